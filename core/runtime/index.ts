@@ -1,0 +1,6 @@
+// What other layers use of the interpreter.
+export type * from './api/files.ts';
+export type * from './api/outcome.ts';
+export type * from './api/ports.ts';
+export type * from './api/run-unit.ts';
+export { branchesOf, type Branch, type BranchKind } from './branches.ts';
