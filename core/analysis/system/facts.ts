@@ -1,0 +1,110 @@
+// What one member contributes to the system graph, as plain data that the index stores row by row.
+
+/**
+ * - `file` is a name that something else binds to a dataset: a program's DD name, or a CICS file.
+ * - `unresolved` stands for a dynamic target whose value could not be followed.
+ */
+export type NodeKind =
+  | 'program'
+  | 'copybook'
+  | 'job'
+  | 'step'
+  | 'procedure'
+  | 'dataset'
+  | 'file'
+  | 'table'
+  | 'transaction'
+  | 'map'
+  | 'queue'
+  | 'segment'
+  | 'unresolved';
+
+/**
+ * An edge starts at the side that acts, so `reads` runs from a program to what it reads.
+ * `allocates` is a DD statement whose direction is not known; the system graph turns it into `reads` or `writes` where
+ * the step's program opens that DD.
+ */
+export type EdgeKind =
+  | 'call'
+  | 'link'
+  | 'xctl'
+  | 'start'
+  | 'return'
+  | 'invoke'
+  | 'inherits'
+  | 'copy'
+  | 'contains'
+  | 'executes'
+  | 'submits'
+  | 'reads'
+  | 'writes'
+  | 'allocates'
+  | 'binds'
+  | 'sends'
+  | 'receives';
+
+export type Certainty = 'certain' | 'possible';
+
+/** Something that a member defines. Things that are only referred to have no fact: their id says all that is known. */
+export interface NodeFact {
+  /** `KIND:NAME`, in upper case after the colon. */
+  readonly id: string;
+  readonly file: string;
+  readonly line: number;
+  /** A short note, such as a step's COND. */
+  readonly note?: string;
+}
+
+export interface EdgeDetail {
+  /** The DD name, on a step's edge to a dataset and on a program's edge to a file. */
+  readonly dd?: string;
+  /** Some of the letters C, R, U and D, in that order. */
+  readonly crud?: string;
+  readonly recordLength?: number;
+  readonly recordFormat?: string;
+  /** The first DISP subparameter. */
+  readonly disposition?: string;
+  /** A relative generation or a member name, as written between the dataset name's parentheses. */
+  readonly part?: string;
+  /** The data name whose value gave the target, or the utility through which a program is run. */
+  readonly via?: string;
+}
+
+export interface EdgeFact {
+  readonly from: string;
+  readonly to: string;
+  readonly kind: EdgeKind;
+  readonly certainty: Certainty;
+  /** Where it is written, which may be a copybook or a PROC that the member brings in. */
+  readonly file: string;
+  readonly line: number;
+  readonly detail?: EdgeDetail;
+}
+
+export interface MemberFacts {
+  readonly nodes: readonly NodeFact[];
+  readonly edges: readonly EdgeFact[];
+}
+
+/** Every member's facts. Look-ups by id must not scan, and rows come in library order and then as they were given. */
+export interface FactStore {
+  definitions(id: string): readonly NodeFact[];
+  edgesFrom(id: string): readonly EdgeFact[];
+  edgesTo(id: string): readonly EdgeFact[];
+  /** The distinct ids, defined or only referred to, that contain this text in any letter case. */
+  findIds(text: string, limit: number): readonly string[];
+  allNodes(): Iterable<NodeFact>;
+  allEdges(): Iterable<EdgeFact>;
+}
+
+export function nodeId(kind: NodeKind, name: string): string {
+  return `${kind}:${name.toUpperCase()}`;
+}
+
+export function kindOfId(id: string): NodeKind {
+  return id.slice(0, id.indexOf(':')) as NodeKind;
+}
+
+export function nameOfId(id: string): string {
+  return id.slice(id.indexOf(':') + 1);
+}
