@@ -1,0 +1,3 @@
+// Requests for the assistant. Each name starts with `assistant.`.
+
+export type AssistantApi = Record<never, never>;

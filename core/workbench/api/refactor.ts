@@ -1,0 +1,3 @@
+// Requests for names, refactorings and patches. Each name starts with `refactor.`.
+
+export type RefactorApi = Record<never, never>;

@@ -1,0 +1,3 @@
+// Requests for reports. Each name starts with `reports.`.
+
+export type ReportsApi = Record<never, never>;

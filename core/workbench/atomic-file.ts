@@ -1,0 +1,42 @@
+// Replaces a file in one step, so that a crash leaves either the old bytes or the new.
+import { randomBytes } from 'node:crypto';
+import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+
+const RENAME_ATTEMPTS = 8;
+
+export function errorCode(error: unknown): string | undefined {
+  return error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;
+}
+
+/** On Windows a virus scanner or the search indexer holds a new file open for a moment, and renaming then fails. */
+function renameWhenFree(from: string, to: string): void {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return renameSync(from, to);
+    } catch (error) {
+      const held = process.platform === 'win32' && ['EPERM', 'EACCES', 'EBUSY'].includes(errorCode(error) ?? '');
+      if (!held || attempt === RENAME_ATTEMPTS) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 25 * attempt);
+    }
+  }
+}
+
+/** Makes the folders above `path`, and keeps the permissions of a file that is already there. */
+export function writeFileAtomic(path: string, content: Uint8Array | string, newFileMode = 0o666): void {
+  mkdirSync(dirname(path), { recursive: true });
+  const temporary = join(dirname(path), `.himotoku-${randomBytes(6).toString('hex')}.tmp`);
+  const descriptor = openSync(temporary, 'wx', statSync(path, { throwIfNoEntry: false })?.mode ?? newFileMode);
+  try {
+    try {
+      writeFileSync(descriptor, content);
+      fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+    renameWhenFree(temporary, path);
+  } catch (error) {
+    rmSync(temporary, { force: true });
+    throw error;
+  }
+}
