@@ -3,7 +3,7 @@ import type { CallStatement, InvokeStatement, Loop, Program, Statement } from '.
 import { accessOfItem } from './access.ts';
 import * as data from './data.ts';
 import { EffectCollector, type Effects } from './effects.ts';
-import { collectExec } from './exec.ts';
+import { collectExec, collectServiceCall } from './exec.ts';
 import * as files from './files.ts';
 
 export { accessOf, accessOfItem, covers, overlaps, type Access, type ByteRange } from './access.ts';
@@ -41,7 +41,8 @@ function collectLoop(effects: EffectCollector, loop: Loop | undefined): void {
 function collectCall(effects: EffectCollector, program: Program, statement: CallStatement | InvokeStatement): void {
   if (statement.kind === 'invoke') effects.read(statement.object);
   effects.read(statement.kind === 'call' ? statement.target : statement.method);
-  for (const { by, value } of statement.arguments) {
+  const isService = statement.kind === 'call' && collectServiceCall(effects, statement);
+  for (const { by, value } of isService ? [] : statement.arguments) {
     effects.output(value);
     if (by === 'reference' && value.kind === 'reference') effects.writeReference(value, 'unknown', false);
   }

@@ -1,0 +1,87 @@
+// What EXEC blocks, and calls of MQ and DL/I, read and write.
+import type {
+  CallStatement,
+  DataItem,
+  DataReference,
+  ExecStatement,
+  Expression,
+  Program,
+} from '../../cobol/model/index.ts';
+import { cicsCommandOf } from '../../mainframe/cics/command.ts';
+import { dliRequestOf } from '../../mainframe/ims/request.ts';
+import { mqCallOf } from '../../mainframe/mq.ts';
+import { sqlCommandOf } from '../../mainframe/sql/command.ts';
+import type { EffectCollector } from './effects.ts';
+
+interface Exchange {
+  readonly reads: readonly Expression[];
+  readonly writes: readonly DataReference[];
+  readonly from: Expression | undefined;
+  readonly into: Expression | undefined;
+}
+
+/** Operands through which a service reports how a request went. */
+const STATUS_OPTIONS = ['RESP', 'RESP2'];
+
+/** The block in which a service leaves its status: the EIB, SQLCA or DIB, or a lone SQLCODE. */
+function statusBlock(program: Program, names: readonly string[]): DataItem | undefined {
+  const found = program.records.find((record) => names.includes(record.name));
+  return found ?? (program.parent && statusBlock(program.parent, names));
+}
+
+/** A request can fail and leave its receivers alone, so only status operands are sure to be replaced. */
+function collectExchange(
+  effects: EffectCollector,
+  exchange: Exchange,
+  statuses: readonly (Expression | undefined)[],
+): void {
+  for (const operand of exchange.reads) {
+    if (operand !== exchange.from) effects.read(operand);
+  }
+  effects.output(exchange.from);
+  for (const target of exchange.writes) {
+    if (statuses.includes(target)) effects.writeReference(target, 'status');
+    else effects.writeReference(target, target === exchange.from ? 'unknown' : 'input', false);
+  }
+}
+
+export function collectExec(effects: EffectCollector, program: Program, statement: ExecStatement): void {
+  if (statement.kind === 'exec-sql') {
+    const command = sqlCommandOf(statement, program);
+    if (!command.executable) return;
+    for (const { variable, indicator } of command.inputs) {
+      effects.output(variable);
+      effects.read(indicator);
+    }
+    for (const { variable, indicator } of command.outputs) {
+      effects.writeReference(variable, 'input', false);
+      effects.writeReference(indicator, 'input', false);
+    }
+    effects.writeItem(statusBlock(program, ['SQLCA', 'SQLCODE']), 'status');
+  } else if (statement.language === 'CICS') {
+    const command = cicsCommandOf(statement);
+    const statuses = STATUS_OPTIONS.map((name) => command.options.get(name)?.value);
+    collectExchange(effects, command, statuses);
+    for (const field of statusBlock(program, ['DFHEIBLK'])?.children ?? []) {
+      if (/^EIB(RESP2?|RCODE|FN)$/.test(field.name)) effects.writeItem(field, 'status');
+    }
+  } else {
+    const request = dliRequestOf(statement);
+    if (request) collectExchange(effects, request, []);
+    effects.writeItem(statusBlock(program, ['DLZDIB', 'DLIDIB', 'DIB']), 'status');
+  }
+}
+
+/** Collects a call of a service whose arguments are known, and says whether it was one. */
+export function collectServiceCall(effects: EffectCollector, statement: CallStatement): boolean {
+  const call = mqCallOf(statement);
+  if (call) {
+    const { buffer, completion, reason } = call.operands;
+    const [from, into] = call.access === 'read' ? [undefined, buffer] : [buffer, undefined];
+    collectExchange(effects, { ...call, from, into }, [completion, reason]);
+    return true;
+  }
+  const request = dliRequestOf(statement);
+  if (request) collectExchange(effects, request, []);
+  return request !== undefined;
+}
