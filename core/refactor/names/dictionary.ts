@@ -1,0 +1,218 @@
+// Reads a romaji, abbreviated or English name as Japanese: the cheapest way to cut it into known words.
+import { STORAGE_PREFIXES } from './abbreviations.ts';
+import { lexicon, type Word, type WordKind } from './lexicon.ts';
+import { isRomaji, kunrei, skeleton, vowelsDropped } from './romaji.ts';
+
+export interface Translation {
+  readonly text: string;
+  /** From 0 to 1. */
+  readonly confidence: number;
+  /** Other readings that were nearly as likely, best first. */
+  readonly alternatives: readonly string[];
+}
+
+/** The Japanese text around a name, such as its program's comments. Words that occur in it are preferred. */
+export type Evidence = (word: string) => boolean;
+
+/** `kept` is a tag or number that is carried over as it is. */
+type StepKind = WordKind | 'term' | 'kept';
+
+interface Step {
+  readonly text: string;
+  readonly kind: StepKind;
+  readonly cost: number;
+  readonly confidence: number;
+  /** How many letters of the name it covers, not counting hyphens. */
+  readonly length: number;
+}
+
+interface Path {
+  readonly steps: readonly Step[];
+  readonly cost: number;
+}
+
+/** One hyphen-separated part of a name, and where its letters start. */
+interface Part {
+  readonly text: string;
+  readonly start: number;
+}
+
+const COST: Readonly<Record<StepKind, number>> = {
+  business: 10,
+  term: 10,
+  suffix: 9,
+  prefix: 11,
+  general: 22,
+  kept: 30,
+};
+const COLLOCATION_BONUS = 4;
+const EVIDENCE_BONUS = 3;
+const PATHS_KEPT = 6;
+/** A rival reading within this cost of the best one lowers the confidence. */
+const CLOSE_RIVAL = 2.5;
+const LONGEST_WORD = 20;
+const LONGEST_NAME = 64;
+
+/** Names that are given whole by another word once they stand alone or at the end. */
+const ALONE: Readonly<Record<string, string>> = { 名: '名称', 初期: '初期処理', 主: '主処理' };
+
+/** The part of a name before its meaning starts, such as `WS-`, `W01-` or `1000-`. */
+export function prefixOf(name: string): string {
+  let prefix = '';
+  for (const part of name.split('-').slice(0, -1)) {
+    if (!STORAGE_PREFIXES.has(part) && !/^([A-Z]{0,3}\d+[A-Z]?|[A-Z])$/.test(part)) break;
+    prefix += `${part}-`;
+  }
+  return prefix;
+}
+
+function stepOfWord(word: Word, dropped: number, length: number, evidence: Evidence | undefined): Step {
+  const general = word.kind === 'general';
+  const attested = word.text.length > 1 && evidence?.(word.text) === true;
+  // A general word with kana in it is seldom how a field is named, and a short one is too easily an accident.
+  const oddness = general ? (/\p{Script=Hiragana}/u.test(word.text) ? 2 : 0) + Math.max(0, 5 - length) * 3 : 0;
+  const bonus = attested ? (general ? 4 * EVIDENCE_BONUS : EVIDENCE_BONUS) : 0;
+  const cost = COST[word.kind] + word.rank * (general ? 0.4 : 1) + dropped * 0.3 + oddness - bonus;
+  const confidence = attested ? 0.95 : general ? (length < 5 ? 0.4 : 0.7) : 0.9;
+  return { text: word.text, kind: word.kind, cost, confidence, length };
+}
+
+function wordSteps(letters: string, offset: number, evidence: Evidence | undefined): Step[] {
+  const steps: Step[] = [];
+  for (let end = offset + 2; end <= Math.min(letters.length, offset + LONGEST_WORD); end++) {
+    const written = kunrei(letters.slice(offset, end));
+    // Hepburn writes n as m before b and p, which may begin the next word.
+    const spelling = /^[BPM]/.test(letters.slice(end)) ? written.replace(/m$/, 'n') : written;
+    for (const word of lexicon().words.get(skeleton(spelling)) ?? []) {
+      const dropped = vowelsDropped(spelling, word.spelling);
+      if (dropped !== undefined) steps.push(stepOfWord(word, dropped, end - offset, evidence));
+    }
+  }
+  return steps;
+}
+
+function termStep(spelling: string, extraCost: number, confidence: number): Step[] {
+  const term = lexicon().terms.get(spelling);
+  if (!term) return [];
+  const length = spelling.replaceAll('-', '').length;
+  const cost = COST.term + extraCost;
+  return [{ text: term.text, kind: 'term', cost, confidence: term.doubtful ? 0.55 : confidence, length }];
+}
+
+/** Everything that could be read next, at an offset into one part. */
+function stepsAt(parts: readonly Part[], index: number, offset: number, evidence: Evidence | undefined): Step[] {
+  const { text } = parts[index];
+  const kept = (cost: number, confidence: number): Step => ({
+    text,
+    kind: 'kept',
+    cost,
+    confidence,
+    length: text.length,
+  });
+  if (/^\d/.test(text)) return [kept(0, 1)];
+  if (!/^[A-Z]+$/.test(text)) return [{ ...kept(0, 1), kind: 'business' }];
+
+  const steps = wordSteps(text, offset, evidence);
+  // Terms that are run together, as in CUSTNAME. Two letters are too few to tell one, except at the end.
+  for (let end = offset + 2; end <= text.length; end++) {
+    const whole = offset === 0 && end === text.length;
+    if (whole) steps.push(...termStep(text, -1.5, 0.9));
+    else if (end - offset > 2 || (end === text.length && offset > 2 && /(CD|NO|NM|ID|SW|YM|DT|KB)$/.test(text))) {
+      steps.push(...termStep(text.slice(offset, end), 4, 0.75));
+    }
+  }
+  if (offset > 0) return steps;
+  for (let count = 2; count <= 3 && index + count <= parts.length; count++) {
+    const phrase = parts.slice(index, index + count).map((part) => part.text);
+    steps.push(...termStep(phrase.join('-'), 0, 0.9));
+  }
+  // A system's own tag may lead a name, and a letter may close one.
+  if (index === 0 && parts.length > 1) steps.push(kept(COST.kept + text.length * 2, text.length <= 3 ? 0.7 : 0.45));
+  if (index > 0 && text.length === 1) steps.push(kept(COST.kept, 0.8));
+  return steps;
+}
+
+/** What it costs for one step to follow another. `joined` is true inside one part of the name. */
+function linkCost(previous: Step | undefined, step: Step, joined: boolean, last: boolean): number {
+  const afterWord = previous !== undefined && previous.kind !== 'kept' && previous.kind !== 'prefix';
+  let cost = 0;
+  if (step.kind === 'suffix' && !afterWord) cost += 14;
+  if (step.kind === 'prefix' && last) cost += 14;
+  if (step.kind === 'prefix' && (joined || previous?.kind === 'prefix')) cost += 4;
+  if (step.kind === 'suffix' && previous?.kind === 'suffix') cost += 2;
+  if (previous && lexicon().collocations.has(`${previous.text}/${step.text}`)) cost -= COLLOCATION_BONUS;
+  return cost;
+}
+
+function spell(steps: readonly Step[]): string {
+  const words = steps.filter((step) => step.kind !== 'kept');
+  return steps
+    .map((step, position) => {
+      const previous = steps[position - 1] as Step | undefined;
+      if (step.kind === 'kept') return previous ? `-${step.text}` : step.text;
+      const alone = step.kind === 'term' && words.length === 1 ? ALONE[step.text] : undefined;
+      const dated = step.kind === 'term' && step.text === '日付' && words[0] !== step ? '日' : undefined;
+      return (previous?.kind === 'kept' ? '-' : '') + (alone ?? dated ?? step.text);
+    })
+    .join('');
+}
+
+function bestPaths(parts: readonly Part[], evidence: Evidence | undefined): Path[] {
+  const total = parts.reduce((sum, part) => sum + part.text.length, 0);
+  const reaching: Path[][] = Array.from({ length: total + 1 }, () => []);
+  reaching[0].push({ steps: [], cost: 0 });
+  const cheapest = (paths: Path[]): Path[] => paths.sort((one, other) => one.cost - other.cost);
+  parts.forEach((part, index) => {
+    for (let offset = 0; offset < part.text.length; offset++) {
+      const paths = cheapest(reaching[part.start + offset]).slice(0, PATHS_KEPT * 2);
+      if (paths.length === 0) continue;
+      for (const step of stepsAt(parts, index, offset, evidence)) {
+        const end = part.start + offset + step.length;
+        for (const { steps, cost } of paths) {
+          const link = linkCost(steps.at(-1), step, offset > 0, end === total);
+          reaching[end].push({ steps: [...steps, step], cost: cost + step.cost + link });
+        }
+      }
+    }
+  });
+  return cheapest(reaching[total]);
+}
+
+function confidenceOf(best: Path, rival: Path | undefined, parts: readonly Part[]): number {
+  const { steps } = best;
+  let confidence = Math.min(...steps.map((step) => step.confidence));
+  const count = (...kinds: StepKind[]): number => steps.filter((step) => kinds.includes(step.kind)).length;
+  // Short pieces can spell almost anything, and so can rare words in a name that is otherwise English.
+  if (count('business', 'term', 'general') === 0) confidence = Math.min(confidence, steps.length > 1 ? 0.45 : 0.55);
+  if (count('suffix', 'prefix') > 2 || count('general') > 1) confidence -= 0.25;
+  const english = parts.some(({ text }) => text.length > 3 && lexicon().terms.get(text)?.english && !isRomaji(text));
+  if (english && count('general') > 0 && count('business') === 0) confidence -= 0.25;
+  if (rival && rival.cost - best.cost < CLOSE_RIVAL) confidence -= 0.2;
+  return Math.round(Math.max(0.05, confidence) * 100) / 100;
+}
+
+/** The Japanese for a name, or undefined when some part of it is not known. Prefixes and numbers are kept. */
+export function translateName(name: string, evidence?: Evidence): Translation | undefined {
+  const upper = name.normalize('NFKC').toUpperCase().replaceAll('_', '-');
+  if (upper.length > LONGEST_NAME) return undefined;
+  const prefix = prefixOf(upper);
+  const parts: Part[] = [];
+  let start = 0;
+  for (const [text] of upper.slice(prefix.length).matchAll(/[A-Z]+|\d+|[^-A-Z\d]+/g)) {
+    parts.push({ text, start });
+    start += text.length;
+  }
+  const paths = bestPaths(parts, evidence);
+  const best = paths.at(0);
+  if (!best?.steps.some((step) => step.kind !== 'kept' && step.cost !== 0)) return undefined;
+  const text = spell(best.steps);
+  const rivals = paths.filter((path) => spell(path.steps) !== text);
+  const near = rivals
+    .filter((path) => path.cost - best.cost < COST.general - 6)
+    .map((path) => prefix + spell(path.steps));
+  return {
+    text: prefix + text,
+    confidence: confidenceOf(best, rivals.at(0), parts),
+    alternatives: [...new Set(near)].slice(0, PATHS_KEPT - 2),
+  };
+}

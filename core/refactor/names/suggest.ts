@@ -1,0 +1,1 @@
+export const LEAST_CONFIDENCE = 0.5;
