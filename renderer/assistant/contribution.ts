@@ -1,0 +1,4 @@
+// What the assistant feature adds to the window.
+import type { Contribution } from '../frame/contribution.tsx';
+
+export const contribution: Contribution = {};

@@ -1,0 +1,2 @@
+// The workbench API's types, under one short path.
+export type * from '../../core/workbench/api/index.ts';

@@ -1,0 +1,113 @@
+// How any code looks: colours, a character grid that full-width text keeps to, and display names.
+import { EditorState, Facet, StateEffect, type Extension, type Line, type Range } from '@codemirror/state';
+import { Decoration, EditorView, ViewPlugin, WidgetType, type DecorationSet, type ViewUpdate } from '@codemirror/view';
+import { useDisplayNames } from '../state/marks.ts';
+import { colourLine, type Syntax } from './colouring.ts';
+import { TAB_SIZE } from './columns.ts';
+import { displayWidth } from './lexicon.ts';
+
+export const syntaxFacet = Facet.define<Syntax, Syntax>({ combine: ([syntax]) => syntax ?? 'plain' });
+
+/** Longer lines are data rather than code. */
+const LONGEST_COLOURED_LINE = 2000;
+
+/** Japanese fonts draw the first group exactly 1em wide and the second half that, so spacing alone can align them. */
+const NON_ASCII = /(?<wide>[　-〿ぁ-ヿ一-鿿！-｠]+)|(?<kana>[｡-ﾟ]+)|[^\0-ÿ]/gu;
+
+export class TextWidget extends WidgetType {
+  readonly attributes: { text: string; className: string; title: string; columns?: number };
+
+  constructor(attributes: TextWidget['attributes']) {
+    super();
+    this.attributes = attributes;
+  }
+
+  override eq(other: TextWidget): boolean {
+    return JSON.stringify(other.attributes) === JSON.stringify(this.attributes);
+  }
+
+  override toDOM(): HTMLElement {
+    const { text, className, title, columns } = this.attributes;
+    const element = Object.assign(document.createElement('span'), { textContent: text, className, title });
+    if (columns) element.style.minWidth = `calc(${columns} * var(--cell))`;
+    return element;
+  }
+
+  override ignoreEvent(): boolean {
+    return false;
+  }
+}
+
+const redraw = StateEffect.define<null>();
+
+/** Decorates the lines in sight, again whenever they, or what `subscribe` reports on, change. */
+function lineDecorator(
+  decorate: (line: Line, state: EditorState) => Range<Decoration>[],
+  subscribe?: (listener: () => void) => () => void,
+): Extension {
+  function build({ visibleRanges, state }: EditorView): DecorationSet {
+    const numbers = new Set<number>();
+    for (const { from, to } of visibleRanges) {
+      const last = state.doc.lineAt(to).number;
+      for (let number = state.doc.lineAt(from).number; number <= last; number++) numbers.add(number);
+    }
+    const lines = [...numbers].map((number) => state.doc.line(number));
+    return Decoration.set(
+      lines.flatMap((line) => (line.length > LONGEST_COLOURED_LINE ? [] : decorate(line, state))),
+      true,
+    );
+  }
+  return ViewPlugin.define(
+    (view) => ({
+      decorations: build(view),
+      destroy: subscribe?.(() => view.dispatch({ effects: redraw.of(null) })),
+      update(update: ViewUpdate): void {
+        const asked = update.transactions.some(({ effects }) => effects.some((effect) => effect.is(redraw)));
+        if (asked || update.docChanged || update.viewportChanged) this.decorations = build(view);
+      },
+    }),
+    { decorations: (plugin) => plugin.decorations },
+  );
+}
+
+const grid = lineDecorator((line) =>
+  [...line.text.matchAll(NON_ASCII)].map(({ index, 0: text, groups }) => {
+    const kind = groups?.wide ? 'wide' : groups?.kana ? 'kana' : `cells-${displayWidth(text)}`;
+    return Decoration.mark({ class: `cm-${kind}` }).range(line.from + index, line.from + index + text.length);
+  }),
+);
+
+const colours = lineDecorator((line, state) =>
+  colourLine(line.text, state.facet(syntaxFacet))
+    .filter(({ kind }) => kind !== 'name')
+    .map(({ from, to, kind }) => Decoration.mark({ class: `code-${kind}` }).range(line.from + from, line.from + to)),
+);
+
+/** The cursor's line keeps its real names, so that what is edited is what is seen. */
+export const displayNames: Extension = [
+  lineDecorator((line, state) => {
+    const { names } = useDisplayNames.getState();
+    if (names.size === 0 || state.doc.lineAt(state.selection.main.head).number === line.number) return [];
+    return colourLine(line.text, state.facet(syntaxFacet)).flatMap(({ from, to, kind }) => {
+      const title = line.text.slice(from, to);
+      const text = (kind === 'name' || kind === 'label') && names.get(title.toUpperCase());
+      if (!text) return [];
+      const widget = new TextWidget({ text, title, className: 'cm-display-name', columns: displayWidth(title) });
+      return Decoration.replace({ widget }).range(line.from + from, line.from + to);
+    });
+  }, useDisplayNames.subscribe),
+  EditorState.transactionExtender.of(({ selection }) =>
+    selection && useDisplayNames.getState().names.size > 0 ? { effects: redraw.of(null) } : null,
+  ),
+];
+
+export function appearance(syntax: Syntax, label: string): Extension {
+  return [
+    syntaxFacet.of(syntax),
+    EditorState.tabSize.of(TAB_SIZE),
+    EditorView.editorAttributes.of({ class: `syntax-${syntax}` }),
+    EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
+    grid,
+    colours,
+  ];
+}

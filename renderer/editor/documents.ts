@@ -1,0 +1,165 @@
+// The files open for editing: their text, saving, and what happens when one changes on disk.
+import { Text, type EditorState } from '@codemirror/state';
+import { create } from 'zustand';
+import { request } from '../client/connection.ts';
+import { describeError } from '../client/errors.ts';
+import type { Document, SourceText } from '../client/types.ts';
+import { baseName } from '../kit/source-link.tsx';
+import { ask } from '../state/overlays.ts';
+
+export interface OpenDocument {
+  /** The file as it was last read or saved. */
+  readonly source: SourceText;
+  readonly saved: Text;
+  /** What is on disk now, when it changed under unsaved edits. */
+  readonly conflict?: SourceText | undefined;
+}
+
+/** Unsaved text, with the version of the file that it was made from. */
+export type Drafts = Readonly<Record<string, { readonly text: string; readonly version: string }>>;
+
+export const useDocuments = create<Readonly<Partial<Record<string, OpenDocument>>>>(() => ({}));
+
+/** Changes at every keystroke, so select one file's flag from it. */
+export const useUnsaved = create<Readonly<Partial<Record<string, boolean>>>>(() => ({}));
+
+/** Each document's text as edited. It outlives its editor, which goes when the language changes. */
+const texts = new Map<string, Text>();
+const unopenedDrafts = new Map<string, Drafts[string]>();
+const saving = new Map<string, Promise<void>>();
+
+function toText(text: string): Text {
+  return Text.of(text.split('\n'));
+}
+
+export function textOf(file: string): Text | undefined {
+  return texts.get(file);
+}
+
+function isUnsaved(file: string): boolean {
+  return useUnsaved.getState()[file] ?? false;
+}
+
+function setText(file: string, text: Text): void {
+  texts.set(file, text);
+  const document = useDocuments.getState()[file];
+  useUnsaved.setState({
+    [file]: document !== undefined && (!document.saved.eq(text) || document.conflict !== undefined),
+  });
+}
+
+export function recordEdit(file: string, state: EditorState): void {
+  setText(file, state.doc);
+}
+
+/** A file as requests name it: with its text when that is unsaved. */
+export function documentOf(path: string): Document {
+  return isUnsaved(path) ? { path, text: texts.get(path)?.toString() } : { path };
+}
+
+export function unsavedFiles(): string[] {
+  return Object.keys(useUnsaved.getState()).filter(isUnsaved);
+}
+
+export function drafts(): Drafts {
+  const open = unsavedFiles().flatMap((file) => {
+    const version = useDocuments.getState()[file]?.source.version;
+    return version === undefined ? [] : [[file, { text: String(texts.get(file)), version }] as const];
+  });
+  return Object.fromEntries([...unopenedDrafts, ...open]);
+}
+
+export function restoreDrafts(stored: Drafts): void {
+  for (const [file, draft] of Object.entries(stored)) {
+    unopenedDrafts.set(file, draft);
+    useUnsaved.setState({ [file]: true });
+  }
+}
+
+/** Takes the file as it is on disk, dropping any edits. */
+export function adopt(file: string, source: SourceText): void {
+  const saved = toText(source.text);
+  texts.set(file, saved);
+  useUnsaved.setState({ [file]: false });
+  useDocuments.setState({ [file]: { source, saved } });
+}
+
+/** Keeps the edits, which the next save then writes over the version that the user has now seen. */
+export function keepEdits(file: string, source: SourceText): void {
+  useDocuments.setState({ [file]: { source, saved: toText(source.text) } });
+  setText(file, texts.get(file) ?? Text.empty);
+}
+
+/** Opens a document, or brings an open one up to date. Unsaved edits are never replaced. */
+export async function loadDocument(file: string): Promise<void> {
+  await saving.get(file);
+  const before = useDocuments.getState()[file];
+  const source = await request('source.read', { path: file });
+  const document = useDocuments.getState()[file];
+  if (document !== before || saving.has(file)) return;
+  const draft = unopenedDrafts.get(file);
+  if (draft) {
+    unopenedDrafts.delete(file);
+    const conflict = draft.version === source.version || draft.text === source.text ? undefined : source;
+    texts.set(file, toText(draft.text));
+    useDocuments.setState({
+      [file]: {
+        source: conflict ? { ...source, version: draft.version } : source,
+        saved: toText(source.text),
+        conflict,
+      },
+    });
+    return setText(file, toText(draft.text));
+  }
+  const known = document?.conflict ?? document?.source;
+  if (known?.version === source.version && known.text === source.text && known.format === source.format) return;
+  if (document && isUnsaved(file)) useDocuments.setState({ [file]: { ...document, conflict: source } });
+  else adopt(file, source);
+}
+
+async function write(file: string): Promise<void> {
+  const document = useDocuments.getState()[file];
+  const saved = texts.get(file);
+  if (!document || !saved || !isUnsaved(file)) return;
+  const text = saved.toString();
+  const { version } = await request('source.save', { path: file, text, version: document.source.version });
+  keepEdits(file, { ...document.source, text, version });
+}
+
+export async function saveDocument(file: string): Promise<void> {
+  if (unopenedDrafts.has(file)) await loadDocument(file);
+  while (saving.has(file)) await saving.get(file);
+  const written = write(file).finally(() => saving.delete(file));
+  saving.set(
+    file,
+    written.catch(() => undefined),
+  );
+  try {
+    await written;
+  } catch (error) {
+    if (describeError(error).code === 'changed-on-disk') await loadDocument(file);
+    throw error;
+  }
+}
+
+/** Forgets a document whose tab is closing. Resolves to false when the user would rather keep it open. */
+export async function releaseDocument(file: string): Promise<boolean> {
+  if (isUnsaved(file)) {
+    const name = baseName(file);
+    const answer = await ask({
+      title: { en: `Save ${name}?`, ja: `${name} を保存しますか？` },
+      message: { en: 'Your changes will be lost if you do not.', ja: '保存しない場合、変更内容は失われます。' },
+      choices: [
+        { value: 'save', label: { en: 'Save', ja: '保存する' }, variant: 'primary' },
+        { value: 'discard', label: { en: 'Do not save', ja: '保存しない' }, variant: 'danger' },
+      ],
+    });
+    if (!answer) return false;
+    if (answer === 'save') await saveDocument(file);
+  }
+  texts.delete(file);
+  unopenedDrafts.delete(file);
+  useUnsaved.setState({ [file]: false });
+  useDocuments.setState({ [file]: undefined });
+  return true;
+}

@@ -1,0 +1,4 @@
+// What the explorer feature adds to the window.
+import type { Contribution } from '../frame/contribution.tsx';
+
+export const contribution: Contribution = {};

@@ -1,0 +1,148 @@
+// The frame's own commands, and the keyboard and mouse buttons that run any command.
+import { ArrowLeft, ArrowRight, FolderOpen, FolderX, RefreshCw, Search, Sparkles, Terminal } from 'lucide-react';
+import { request } from '../client/connection.ts';
+import { useFolder } from '../state/folder.ts';
+import { activeTab, toggleDock, useLayout } from '../state/layout.ts';
+import { travel } from '../state/navigation.ts';
+import { openPalette } from '../state/overlays.ts';
+import { chooseFolder } from '../welcome/folder-picker.tsx';
+import { availableCommands, runCommand, showView, type Command, type View } from './contribution.tsx';
+import { matchesKeys } from './keys.ts';
+import { leaveFolder } from './session.ts';
+import { closeTabs, cycleTab } from './tabs.tsx';
+import { DOCK_TOGGLES } from './workspace.tsx';
+
+const BACK_BUTTON = 3;
+const FORWARD_BUTTON = 4;
+
+const hasTabs = (): boolean => activeTab() !== undefined;
+
+/** These alone work with no folder open. */
+export const OPENING_COMMANDS: readonly Command[] = [
+  {
+    id: 'folder.open',
+    title: { en: 'Open a folder…', ja: 'フォルダーを開く…' },
+    icon: FolderOpen,
+    keys: 'Mod+O',
+    menus: ['main'],
+    run: chooseFolder,
+  },
+  {
+    id: 'folder.sample',
+    title: { en: 'Open the sample', ja: 'サンプルを開く' },
+    icon: Sparkles,
+    menus: ['main'],
+    run: () => leaveFolder(() => request('folder.openSample', {})),
+  },
+];
+
+export const FRAME_COMMANDS: readonly Command[] = [
+  ...OPENING_COMMANDS,
+  {
+    id: 'folder.close',
+    title: { en: 'Close the folder', ja: 'フォルダーを閉じる' },
+    icon: FolderX,
+    menus: ['main'],
+    run: () => leaveFolder(() => request('folder.close', {})),
+  },
+  {
+    id: 'folder.refresh',
+    title: { en: 'Refresh the index', ja: '索引を更新' },
+    icon: RefreshCw,
+    run: () => request('folder.refresh', {}),
+  },
+  {
+    id: 'folder.rebuild',
+    title: { en: 'Rebuild the index', ja: '索引を作り直す' },
+    run: () => request('folder.refresh', { rebuild: true }),
+  },
+  {
+    id: 'go.commands',
+    title: { en: 'Show all commands', ja: 'すべてのコマンドを表示' },
+    icon: Terminal,
+    keys: 'Mod+Shift+P',
+    menus: ['main'],
+    run: () => openPalette('>'),
+  },
+  {
+    id: 'go.file',
+    title: { en: 'Go to a file or name…', ja: 'ファイルや名前へ移動…' },
+    icon: Search,
+    keys: 'Mod+P',
+    menus: ['main'],
+    run: () => openPalette(''),
+  },
+  {
+    id: 'go.back',
+    title: { en: 'Go back', ja: '前の場所に戻る' },
+    icon: ArrowLeft,
+    keys: 'Alt+ArrowLeft',
+    run: () => travel('back'),
+  },
+  {
+    id: 'go.forward',
+    title: { en: 'Go forward', ja: '次の場所に進む' },
+    icon: ArrowRight,
+    keys: 'Alt+ArrowRight',
+    run: () => travel('forward'),
+  },
+  {
+    id: 'tab.next',
+    title: { en: 'Next tab', ja: '次のタブ' },
+    keys: 'Mod+PageDown',
+    when: hasTabs,
+    run: () => cycleTab(1),
+  },
+  {
+    id: 'tab.previous',
+    title: { en: 'Previous tab', ja: '前のタブ' },
+    keys: 'Mod+PageUp',
+    when: hasTabs,
+    run: () => cycleTab(-1),
+  },
+  {
+    id: 'tab.close',
+    title: { en: 'Close the tab', ja: 'タブを閉じる' },
+    keys: 'Mod+W',
+    when: hasTabs,
+    run: () => closeTabs([activeTab() ?? []].flat()),
+  },
+  {
+    id: 'tab.closeAll',
+    title: { en: 'Close all tabs', ja: 'すべてのタブを閉じる' },
+    when: hasTabs,
+    run: () => closeTabs(useLayout.getState().tabs),
+  },
+  ...DOCK_TOGGLES.map(({ dock, ...rest }) => ({ id: `layout.${dock}`, ...rest, run: () => toggleDock(dock) })),
+];
+
+export function commandToShow({ id, title, icon, keys }: View): Command {
+  const { en, ja } = typeof title === 'string' ? { en: title, ja: title } : title;
+  return { id: `view.${id}`, title: { en: `View: ${en}`, ja: `表示: ${ja}` }, icon, keys, run: () => showView(id) };
+}
+
+export function listenForShortcuts(): void {
+  // Captured, so that the editor's own bindings cannot swallow a command's keys.
+  addEventListener(
+    'keydown',
+    (event) => {
+      if (event.isComposing || !event.key || document.querySelector('dialog[open]:not(.palette)')) return;
+      const commands = useFolder.getState().folder ? availableCommands() : OPENING_COMMANDS;
+      const id =
+        event.key === 'F1' && commands !== OPENING_COMMANDS
+          ? 'go.commands'
+          : commands.find(({ keys }) => keys && matchesKeys(event, keys))?.id;
+      // An idle F5 would reload the page under a user who meant to debug.
+      if (id || event.key === 'F5') event.preventDefault();
+      if (!id) return;
+      event.stopPropagation();
+      runCommand(id);
+    },
+    { capture: true },
+  );
+  addEventListener('mouseup', (event) => {
+    if (event.button !== BACK_BUTTON && event.button !== FORWARD_BUTTON) return;
+    event.preventDefault();
+    travel(event.button === BACK_BUTTON ? 'back' : 'forward');
+  });
+}

@@ -1,0 +1,152 @@
+// The window while a folder is open: its bars, and its resizable panels around the tabs.
+import { ArrowLeft, ArrowRight, PanelBottom, PanelLeft, PanelRight, Search } from 'lucide-react';
+import { useEffect, useState, type ReactNode } from 'react';
+import { Group, Panel, usePanelRef } from 'react-resizable-panels';
+import { IconButton } from '../kit/controls.tsx';
+import { Sash } from '../kit/layout.tsx';
+import logo from '../logo.svg';
+import { useFolder } from '../state/folder.ts';
+import { toggleDock, updateDock, useLayout, type Dock } from '../state/layout.ts';
+import { travel, useNavigation } from '../state/navigation.ts';
+import { openPalette, showMenu } from '../state/overlays.ts';
+import { t } from '../state/preferences.ts';
+import { commandMenu } from './command-menu.ts';
+import { ActivityBar, DockPanel, viewsIn } from './docks.tsx';
+import { formatKeys } from './keys.ts';
+import { StatusBar } from './status-bar.tsx';
+import { TabArea } from './tabs.tsx';
+
+const SMALLEST_DOCK = { side: 190, bottom: 100, right: 260 };
+
+export const DOCK_TOGGLES = [
+  {
+    dock: 'side',
+    icon: PanelLeft,
+    keys: 'Mod+B',
+    title: { en: 'Show or hide the side bar', ja: 'サイドバーの表示を切り替え' },
+  },
+  {
+    dock: 'bottom',
+    icon: PanelBottom,
+    keys: 'Mod+J',
+    title: { en: 'Show or hide the bottom panel', ja: '下部パネルの表示を切り替え' },
+  },
+  {
+    dock: 'right',
+    icon: PanelRight,
+    keys: 'Mod+Alt+B',
+    title: { en: 'Show or hide the right panel', ja: '右パネルの表示を切り替え' },
+  },
+] as const;
+
+function TitleBar(): ReactNode {
+  const name = useFolder(({ folder }) => folder?.name);
+  const { back, forward } = useNavigation();
+  const layout = useLayout();
+  return (
+    <header className="title-bar">
+      <div className="row">
+        <button
+          type="button"
+          className="button ghost brand"
+          aria-haspopup="menu"
+          onClick={({ currentTarget }) => {
+            const { left, bottom } = currentTarget.getBoundingClientRect();
+            showMenu({ clientX: left, clientY: bottom }, commandMenu('main'));
+          }}
+        >
+          <img src={logo} alt="" width={20} height={20} />
+          <h1>Himotoku</h1>
+        </button>
+      </div>
+      <div className="title-centre">
+        <IconButton
+          icon={ArrowLeft}
+          label={{ en: 'Back', ja: '戻る' }}
+          disabled={back.length === 0}
+          onClick={() => travel('back')}
+        />
+        <IconButton
+          icon={ArrowRight}
+          label={{ en: 'Forward', ja: '進む' }}
+          disabled={forward.length === 0}
+          onClick={() => travel('forward')}
+        />
+        <button type="button" className="quick-open" onClick={() => openPalette('')}>
+          <Search size={14} />
+          <span className="ellipsis spacer">
+            {t({ en: `Go to a file or name in ${name}`, ja: `${name} のファイルや名前へ移動` })}
+          </span>
+          <kbd>{formatKeys('Mod+P')}</kbd>
+        </button>
+      </div>
+      <div className="title-end">
+        {DOCK_TOGGLES.filter(({ dock }) => viewsIn(dock).length > 0).map(({ dock, icon, title }) => (
+          <IconButton
+            key={dock}
+            icon={icon}
+            label={title}
+            pressed={layout[dock].open}
+            onClick={() => toggleDock(dock)}
+          />
+        ))}
+      </div>
+    </header>
+  );
+}
+
+/** A closed dock is collapsed, not unmounted, so that its views keep their state. */
+function ResizableDock({ dock }: { dock: Dock }): ReactNode {
+  const panel = usePanelRef();
+  const open = useLayout((layout) => layout[dock].open);
+  useEffect(() => {
+    if (open === !panel.current?.isCollapsed()) return;
+    panel.current?.resize(open ? useLayout.getState()[dock].size : 0);
+  }, [open, dock, panel]);
+  const [initial] = useState(useLayout.getState()[dock]);
+  return (
+    <Panel
+      panelRef={panel}
+      className="pane"
+      collapsible
+      defaultSize={initial.open ? initial.size : 0}
+      minSize={SMALLEST_DOCK[dock]}
+      maxSize="75%"
+      groupResizeBehavior="preserve-pixel-size"
+      onResize={({ inPixels }, _id, before) => {
+        if (before) updateDock(dock, inPixels > 0 ? { open: true, size: Math.round(inPixels) } : { open: false });
+      }}
+    >
+      <DockPanel dock={dock} />
+    </Panel>
+  );
+}
+
+export function Workspace(): ReactNode {
+  return (
+    <div className="workspace">
+      <TitleBar />
+      <div className="workspace-body">
+        <ActivityBar />
+        <Group orientation="horizontal" className="split">
+          <ResizableDock dock="side" />
+          <Sash />
+          <Panel className="pane" minSize={240}>
+            <Group orientation="vertical" className="split">
+              <Panel className="pane" minSize={100}>
+                <main className="pane">
+                  <TabArea />
+                </main>
+              </Panel>
+              <Sash />
+              <ResizableDock dock="bottom" />
+            </Group>
+          </Panel>
+          <Sash />
+          <ResizableDock dock="right" />
+        </Group>
+      </div>
+      <StatusBar />
+    </div>
+  );
+}

@@ -1,0 +1,23 @@
+// Everything that a feature's views need from the window. docs/views.md is the guide.
+export { onNotification, request, startRequest, type RunningRequest } from '../client/connection.ts';
+export { describeError } from '../client/errors.ts';
+export { useAction, useDebounced, useQuery, type Action, type Query } from '../client/hooks.ts';
+export type { Syntax } from '../editor/colouring.ts';
+export { syntaxOf } from '../editor/syntax.ts';
+export { defineTab, runCommand, showView, type Command, type Contribution } from '../frame/contribution.tsx';
+export { loadState, saveState } from '../frame/stored-state.ts';
+export { memberOf, refreshQueries, runJob, useFolder } from '../state/folder.ts';
+export { setDisplayNames, setMarks, useDisplayName, type Mark, type Tone } from '../state/marks.ts';
+export { openLocation, type Place } from '../state/navigation.ts';
+export { ask, attempt, notify, notifyError, showMenu, type MenuItem } from '../state/overlays.ts';
+export { formatNumber, language, t, type Label } from '../state/preferences.ts';
+export { select, useSelection, type Selection } from '../state/selection.ts';
+export { CodeView, DiffView } from './code.tsx';
+export * from './controls.tsx';
+export { Dialog } from './dialog.tsx';
+export * from './download.ts';
+export * from './layout.tsx';
+export * from './source-link.tsx';
+export * from './status.tsx';
+export * from './table.tsx';
+export * from './tree.tsx';

@@ -1,0 +1,4 @@
+// What the sandbox feature adds to the window.
+import type { Contribution } from '../frame/contribution.tsx';
+
+export const contribution: Contribution = {};

@@ -1,0 +1,95 @@
+// Choosing a folder: the native dialog under Electron, and a dialog of our own in a browser.
+import { ArrowUp, Folder, HardDrive } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { create } from 'zustand';
+import { request } from '../client/connection.ts';
+import { desktop } from '../client/desktop.ts';
+import { describeError } from '../client/errors.ts';
+import { useQuery } from '../client/hooks.ts';
+import type { Failure } from '../client/types.ts';
+import { leaveFolder } from '../frame/session.ts';
+import { Button, IconButton, TextInput } from '../kit/controls.tsx';
+import { Dialog } from '../kit/dialog.tsx';
+import { Banner } from '../kit/status.tsx';
+import { List } from '../kit/tree.tsx';
+import { t } from '../state/preferences.ts';
+
+const usePicker = create(() => ({ open: false }));
+
+export function openFolder(path: string): Promise<void> {
+  return leaveFolder(() => request('folder.open', { path }));
+}
+
+export async function chooseFolder(): Promise<void> {
+  if (!desktop) return usePicker.setState({ open: true });
+  const path = await desktop.chooseFolder();
+  if (path !== undefined) await openFolder(path);
+}
+
+function PickerDialog(): ReactNode {
+  const [path, setPath] = useState<string>();
+  const [typed, setTyped] = useState<string>();
+  const [failure, setFailure] = useState<Failure>();
+  const { data: listing, error } = useQuery('folder.browse', { path }, { live: false, keepPrevious: true });
+  // Windows Explorer's "Copy as path" adds quotation marks.
+  const shown = typed?.replace(/^"(.*)"$/, '$1') ?? (error ? path : listing?.path) ?? '';
+  const problem = failure ?? error;
+  const close = (): void => usePicker.setState({ open: false });
+  const open = (): void => void openFolder(shown).then(close, (thrown: unknown) => setFailure(describeError(thrown)));
+  function browse(next: string | undefined): void {
+    setPath(next);
+    setTyped(undefined);
+    setFailure(undefined);
+  }
+
+  return (
+    <Dialog
+      title={{ en: 'Open a folder of COBOL source', ja: 'COBOL ソースのフォルダーを開く' }}
+      onClose={close}
+      actions={
+        <>
+          <Button variant="primary" disabled={!shown} onClick={open}>
+            {t({ en: 'Open this folder', ja: 'このフォルダーを開く' })}
+          </Button>
+          <Button onClick={close}>{t({ en: 'Cancel', ja: 'キャンセル' })}</Button>
+        </>
+      }
+    >
+      <div className="row">
+        <IconButton
+          icon={ArrowUp}
+          label={{ en: 'Parent folder', ja: '上のフォルダーへ' }}
+          disabled={!listing?.parent}
+          onClick={() => browse(listing?.parent)}
+        />
+        <TextInput
+          className="spacer"
+          label={{ en: 'Path', ja: 'パス' }}
+          value={typed ?? shown}
+          onChange={setTyped}
+          onEnter={() => browse(shown)}
+        />
+      </div>
+      <div className="picker-roots">
+        {listing?.roots.map((root) => (
+          <Button key={root} variant="ghost" icon={HardDrive} onClick={() => browse(root)}>
+            {root}
+          </Button>
+        ))}
+      </div>
+      {problem && <Banner tone="danger">{t(problem.message)}</Banner>}
+      <div className="picker-folders">
+        <List
+          key={listing?.path}
+          label={{ en: 'Folders', ja: 'フォルダー' }}
+          items={listing?.folders ?? []}
+          row={(folder) => ({ id: folder.path, label: folder.name, icon: Folder, onOpen: () => browse(folder.path) })}
+        />
+      </div>
+    </Dialog>
+  );
+}
+
+export function FolderPicker(): ReactNode {
+  return usePicker().open && <PickerDialog />;
+}
