@@ -1,4 +1,6 @@
 // Display columns: a full-width character takes two, whatever the file's encoding.
+import { hasShiftCodes } from './ebcdic.ts';
+import type { Encoding } from './source-file.ts';
 
 const TAB_STOP = 8;
 
@@ -9,7 +11,7 @@ const WIDE_LATIN = new Set([0xa7, 0xa8, 0xb0, 0xb1, 0xb4, 0xb6, 0xd7, 0xf7]);
 export function unitWidth(unit: number): number {
   if (unit < 0x300) return unit >= 0xa7 && WIDE_LATIN.has(unit) ? 2 : 1;
   if (unit >= 0xff61) return unit <= 0xff9f || unit === 0xfffd ? 1 : 2;
-  if (unit >= 0xd800 && unit <= 0xdfff) return 1;
+  if (unit >= 0xd800 && unit <= 0xdfff) return unit < 0xdc00 ? 2 : 0;
   if (unit < 0x370 || unit === 0x3099 || unit === 0x309a || (unit >= 0xfe00 && unit <= 0xfe0f)) return 0;
   // The overline and the euro sign are single bytes in the code pages that have them.
   return unit === 0x203e || unit === 0x20ac ? 1 : 2;
@@ -20,12 +22,17 @@ export function nextTabStop(column: number): number {
   return column + TAB_STOP - (column % TAB_STOP);
 }
 
-/** The columns that text takes when it starts a line. */
-export function displayWidth(text: string): number {
+/** The columns that text takes when it starts a line. In Japanese EBCDIC its shift codes take one each as well. */
+export function displayWidth(text: string, encoding?: Encoding): number {
+  const shifts = encoding !== undefined && hasShiftCodes(encoding);
   let width = 0;
+  let inRun = false;
   for (let offset = 0; offset < text.length; offset++) {
     const unit = text.charCodeAt(offset);
-    width = unit === 9 ? nextTabStop(width) : width + unitWidth(unit);
+    const own = unitWidth(unit);
+    if (shifts && own === 2 && !inRun) width += 2;
+    if (own > 0) inRun = own === 2;
+    width = unit === 9 ? nextTabStop(width) : width + own;
   }
   return width;
 }
@@ -36,7 +43,7 @@ export function offsetAtWidth(line: string, columns: number): number {
   for (let offset = 0; offset < line.length; offset++) {
     const unit = line.charCodeAt(offset);
     width = unit === 9 ? nextTabStop(width) : width + unitWidth(unit);
-    if (width > columns) return unit >= 0xdc00 && unit <= 0xdfff ? offset - 1 : offset;
+    if (width > columns) return offset;
   }
   return line.length;
 }

@@ -1,12 +1,12 @@
 // Finds the reference-format columns in a line, given how its file counts them.
 import { hasJapanese, nextTabStop, unitWidth } from '../../text/columns.ts';
+import { hasShiftCodes } from '../../text/ebcdic.ts';
 import type { SourceFile } from '../../text/source-file.ts';
 
 export const CARD_WIDTH = 80;
 export const MARGIN = 72;
 
 const IRREGULAR = /[\t\u0080-\uffff]/;
-const SHIFTED_ENCODINGS = new Set(['ibm930', 'ibm939', 'ibm1390', 'ibm1399']);
 const SAMPLED_LINES = 200;
 
 /** Whether the plain lines of a file are all 80 columns long, as they were on the host. */
@@ -45,7 +45,7 @@ export class LineColumns {
   constructor({ text, encoding }: SourceFile) {
     this.text = text;
     this.regular = !IRREGULAR.test(text);
-    this.shifted = SHIFTED_ENCODINGS.has(encoding);
+    this.shifted = hasShiftCodes(encoding);
     this.hasWide = !this.regular && (this.shifted || encoding === 'cp932' || encoding === 'eucjp' || hasJapanese(text));
     this.cardImage = undefined;
   }
@@ -81,7 +81,7 @@ export class LineColumns {
       if (width > 0 && inRun !== (width === 2)) {
         inRun = !inRun;
         if (inRun) runs++;
-        if (shifted && !inRun) column++;
+        if (shifted) column++;
       }
       if (column < 11) {
         areaB = offset + 1;
@@ -89,8 +89,6 @@ export class LineColumns {
         if (column < 6) indicator = offset + 1;
       }
       if (column < MARGIN) margin = offset + 1;
-      if (shifted && inRun && width === 2 && (offset === start || unitWidth(text.charCodeAt(offset - 1)) === 1))
-        column++;
       column = unit === 9 ? nextTabStop(column) : column + width;
     }
     this.indicator = indicator;

@@ -1,12 +1,5 @@
 // When two spellings are the same COBOL word.
-
-/** One Shift_JIS or EBCDIC character reaches Unicode in two ways, depending on whose table converted the file. */
-const TWINS: Readonly<Record<string, string>> = {
-  '\u2212': '\uff0d',
-  '\u2014': '\u2015',
-  '\u301c': '\uff5e',
-  '\u2016': '\u2225',
-};
+import { twinOf } from '../../text/twins.ts';
 
 const BEYOND_ASCII = /[\u0080-\uffff]/;
 
@@ -18,7 +11,7 @@ export function wordKey(spelling: string): string {
   const upper = spelling.toUpperCase();
   if (!BEYOND_ASCII.test(upper)) return upper;
   return upper
-    .replace(/[\u2212\u2014\u301c\u2016]/g, (twin) => TWINS[twin] ?? twin)
+    .replace(/[\u2212\u2014\u301c\u2016]/g, twinOf)
     .replace(/.[\u0300-\u036f\u3099\u309a]/g, (pair) => pair.normalize('NFC'));
 }
 

@@ -1,0 +1,78 @@
+// Turns bytes into text and back in each encoding, knowing nothing of lines.
+import iconv from 'iconv-lite';
+import { ebcdicPage, isEbcdic } from './ebcdic.ts';
+import type { Encoding } from './source-file.ts';
+import { twinOf } from './twins.ts';
+
+const BEYOND_ASCII = /[\u0080-\uffff]/;
+const QUESTION_MARK = 0x3f;
+const FIRST_GAIJI = 0xe000;
+const GAIJI_COUNT = 1880;
+
+export function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** Bytes that are not valid become U+FFFD. */
+export function decodeText(bytes: Uint8Array, encoding: Encoding): string {
+  if (isEbcdic(encoding)) return ebcdicPage(encoding).decode(bytes);
+  if (encoding === 'utf8') return asBuffer(bytes).toString('utf8');
+  return iconv.decode(asBuffer(bytes), encoding, { stripBOM: false });
+}
+
+/** iconv-lite reads the user-defined characters F040 to F9FC but does not write them. */
+function encodeGaiji(index: number): number[] {
+  const cell = index % 188;
+  return [0xf0 + Math.floor(index / 188), cell + (cell < 0x3f ? 0x40 : 0x41)];
+}
+
+type TableEncoding = 'cp932' | 'eucjp' | 'windows1252';
+
+const encoded: Record<TableEncoding, Map<string, readonly number[]>> = {
+  cp932: new Map(),
+  eucjp: new Map(),
+  windows1252: new Map(),
+};
+
+/** Empty when the encoding lacks the character. */
+function encodeCharacter(character: string, encoding: TableEncoding): readonly number[] {
+  const unit = character.charCodeAt(0);
+  if (unit < 0x80) return [unit];
+  const gaiji = unit - FIRST_GAIJI;
+  if (encoding === 'cp932' && gaiji >= 0 && gaiji < GAIJI_COUNT) return encodeGaiji(gaiji);
+  let bytes = encoded[encoding].get(character);
+  if (!bytes) {
+    const forms = character === '\ufffd' ? [] : [character, twinOf(character)];
+    bytes = [...(forms.map((form) => iconv.encode(form, encoding)).find(([first]) => first !== QUESTION_MARK) ?? [])];
+    encoded[encoding].set(character, bytes);
+  }
+  return bytes;
+}
+
+/** `missing` is told of each character that the encoding lacks, and may throw. Otherwise it is written as `?`. */
+export function encodeText(text: string, encoding: Encoding, missing?: (character: string) => void): Uint8Array {
+  if (isEbcdic(encoding)) {
+    const page = ebcdicPage(encoding);
+    return page.writeCodes(
+      page.toCodes(text, (character) => {
+        missing?.(character);
+        return 0x6f;
+      }),
+    );
+  }
+  if (encoding === 'utf16le' || encoding === 'utf16be') return new Uint8Array(iconv.encode(text, encoding));
+  if (encoding === 'utf8' || !BEYOND_ASCII.test(text)) return new Uint8Array(Buffer.from(text, 'utf8'));
+  const bytes: number[] = [];
+  for (const character of text) {
+    const own = encodeCharacter(character, encoding);
+    if (own.length === 0) missing?.(character);
+    bytes.push(...(own.length > 0 ? own : [QUESTION_MARK]));
+  }
+  return Uint8Array.from(bytes);
+}
+
+export function canEncode(text: string, encoding: Encoding): boolean {
+  let complete = true;
+  encodeText(text, encoding, () => (complete = false));
+  return complete;
+}

@@ -1,0 +1,89 @@
+// Reads a member's bytes as text, whatever its encoding and line ends.
+import { type ByteLayout, byteLayout, byteLines, RECORD_LENGTH } from './byte-lines.ts';
+import { decodeText } from './codec.ts';
+import { detectEncoding, markedEncoding } from './detect-encoding.ts';
+import { type Diagnostic, InputError } from './diagnostic.ts';
+import { isEbcdic } from './ebcdic.ts';
+import type { Localized } from './localized.ts';
+import { lineLocation } from './location.ts';
+import type { Encoding, SourceFile } from './source-file.ts';
+
+/** About 400,000 lines of 80 columns. */
+export const MAX_SOURCE_BYTES = 32 * 1024 * 1024;
+
+export interface Decoded {
+  readonly source: SourceFile;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** A line-end byte inside a record is data, and must not start a line. */
+export function decodeLine(bytes: Uint8Array, encoding: Encoding): string {
+  return decodeText(bytes, encoding).replace(/[\r\n]/g, '\u0085');
+}
+
+function decodeBody(bytes: Uint8Array, encoding: Encoding, layout: ByteLayout): string {
+  if (layout.hasRecords || isEbcdic(encoding)) {
+    const lines = byteLines(bytes, encoding, layout);
+    return lines.map(({ start, end }) => decodeLine(bytes.subarray(start, end), encoding)).join('\n');
+  }
+  const text = decodeText(bytes.subarray(layout.start, layout.end), encoding);
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+}
+
+function warningAt({ path, text }: SourceFile, offset: number, code: string, message: Localized): Diagnostic {
+  const lines = text.slice(0, offset).split('\n');
+  const column = lines[lines.length - 1].length + 1;
+  return { ...lineLocation(path, lines.length), column, endColumn: column + 1, severity: 'warning', code, message };
+}
+
+function ambiguity(source: SourceFile, rival: Encoding, rivalText: string): Diagnostic {
+  const { text, encoding } = source;
+  let offset = 0;
+  while (offset < text.length && text[offset] === rivalText[offset]) offset++;
+  const [ours, theirs] = [text, rivalText].map((each) => each.slice(offset, offset + 10).split(/\s/)[0]);
+  return warningAt(source, offset, 'ambiguous-encoding', {
+    en: `This file was read as ${encoding} ("${ours}"), but could be ${rival} ("${theirs}"). Set "encoding" in the settings, or pass --encoding.`,
+    ja: `このファイルは ${encoding}（「${ours}」）として読みましたが、${rival}（「${theirs}」）の可能性もあります。設定の "encoding" か --encoding で指定してください。`,
+  });
+}
+
+/** Throws for a file too large to be source. Lets a caller refuse it by its size, before reading it. */
+export function checkSourceSize(path: string, size: number): void {
+  if (size <= MAX_SOURCE_BYTES) return;
+  const limit = `${MAX_SOURCE_BYTES / 1024 / 1024} MB`;
+  const message = {
+    en: `${path} is larger than ${limit}, the limit for a source file, so it is not read.`,
+    ja: `${path} はソースファイルの上限（${limit}）を超えているため、読み込みません。`,
+  };
+  throw new InputError('file-too-large', message, lineLocation(path, 1));
+}
+
+/** Detects the encoding unless one is given. A byte-order mark overrules both. */
+export function decodeSource(path: string, bytes: Uint8Array, chosen?: Encoding): Decoded {
+  checkSourceSize(path, bytes.length);
+  const { encoding, rival } = chosen
+    ? { encoding: markedEncoding(bytes) ?? chosen, rival: undefined }
+    : detectEncoding(bytes);
+  const layout = byteLayout(bytes, encoding);
+  const source: SourceFile = { path, text: decodeBody(bytes, encoding, layout), encoding };
+  const diagnostics: Diagnostic[] = [];
+  if (rival) diagnostics.push(ambiguity(source, rival, decodeBody(bytes, rival, layout)));
+  const invalid = source.text.indexOf('\ufffd');
+  if (invalid >= 0) {
+    diagnostics.push(
+      warningAt(source, invalid, 'invalid-bytes', {
+        en: `Some bytes, first here, are not characters in ${encoding}. They are kept as they are. If the encoding is wrong, set "encoding" in the settings, or pass --encoding.`,
+        ja: `${encoding} の文字として読めないバイトがあります（最初はこの位置。バイト列はそのまま保持します）。文字コードが違う場合は、設定の "encoding" か --encoding で指定してください。`,
+      }),
+    );
+  }
+  if (layout.hasRecords && (layout.end - layout.start) % RECORD_LENGTH !== 0) {
+    diagnostics.push(
+      warningAt(source, source.text.length - 1, 'partial-record', {
+        en: `The file's length is not a multiple of ${RECORD_LENGTH} bytes. It may be cut short, or have records of another length.`,
+        ja: `ファイルの長さが ${RECORD_LENGTH} バイトの倍数ではありません。途中で切れているか、レコード長が異なる可能性があります。`,
+      }),
+    );
+  }
+  return { source, diagnostics };
+}
