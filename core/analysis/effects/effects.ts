@@ -1,7 +1,7 @@
 // The form in which a statement's reads and writes are told, and a collector that builds it.
 import type { Condition, DataItem, DataReference, Expression } from '../../cobol/model/index.ts';
 import { operandsOf, testedBy } from '../../cobol/walk.ts';
-import { accessOf, accessOfItem, type Access } from './access.ts';
+import { accessOf, accessOfItem, covers, type Access } from './access.ts';
 
 /**
  * - `copied`: the value of one source.
@@ -28,10 +28,11 @@ export interface Write {
 
 /** What a statement does itself. The statements nested in it, and the paragraphs it performs, have their own. */
 export interface Effects {
-  /** Everything whose value is used: sources, subscripts, conditions, keys, arguments and records written out. */
+  /** Everything whose earlier value is used: sources, subscripts, conditions, keys, arguments and records written. */
   readonly reads: readonly Access[];
+  /** In order: a later write's source may be an earlier one's target, as in READ INTO. */
   readonly writes: readonly Write[];
-  /** The reads whose values leave the program: records written, arguments, screens, and what is displayed. */
+  /** The operands whose values leave the program: records written, arguments, screens, and what is displayed. */
   readonly outputs: readonly Access[];
 }
 
@@ -62,20 +63,24 @@ export class EffectCollector implements Effects {
   readonly writes: Write[] = [];
   readonly outputs: Access[] = [];
 
+  use(access: Access): void {
+    if (!this.writes.some(({ target, replaces }) => replaces && covers(target, access))) this.reads.push(access);
+  }
+
   read(expression: Expression | undefined): void {
     if (!expression) return;
     if (expression.kind === 'length-of' || expression.kind === 'address-of') {
       if (expression.operand.kind === 'reference') this.address(expression.operand);
       else this.read(expression.operand);
     } else if (expression.kind === 'reference') {
-      this.reads.push(this.address(expression));
+      this.use(this.address(expression));
     } else {
       for (const operand of operandsOf(expression)) this.read(operand);
     }
   }
 
   readItem(item: DataItem | undefined): void {
-    if (item) this.reads.push(accessOfItem(item));
+    if (item) this.use(accessOfItem(item));
   }
 
   test(condition: Condition): void {
@@ -121,7 +126,7 @@ export class EffectCollector implements Effects {
   update(target: DataReference | undefined, operands: readonly (Expression | undefined)[], always = true): void {
     if (!target) return;
     const access = this.address(target);
-    this.reads.push(access);
+    this.use(access);
     const sources = operands.flatMap((operand) => (operand ? sourcesOf(operand) : []));
     this.write(access, 'computed', [access, ...sources], always);
   }

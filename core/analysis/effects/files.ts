@@ -57,10 +57,7 @@ export function collectRead(effects: EffectCollector, statement: ReadStatement):
   if (!record) return;
   // After an unsuccessful READ the record area is undefined, but the INTO item is left alone.
   effects.write(record, 'input');
-  if (into) {
-    effects.reads.push(record);
-    effects.write(effects.address(into), 'copied', [record], false);
-  }
+  if (into) effects.write(effects.address(into), 'copied', [record], false);
 }
 
 export function collectWrite(effects: EffectCollector, statement: WriteStatement): void {
@@ -83,13 +80,12 @@ export function collectSort(effects: EffectCollector, statement: SortStatement):
   for (const record of statement.using.map(recordAreaOf)) {
     if (!record) continue;
     effects.write(record, 'input');
-    effects.reads.push(record);
     effects.write(work, 'copied', [record], false);
   }
   for (const { item } of statement.keys) effects.readItem(item);
   for (const record of statement.giving.map(recordAreaOf)) {
     if (!record) continue;
-    effects.reads.push(work, record);
+    effects.use(work);
     effects.write(record, 'copied', [work]);
     effects.outputs.push(record);
   }

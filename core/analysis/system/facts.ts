@@ -51,7 +51,7 @@ export interface NodeFact {
   readonly id: string;
   readonly file: string;
   readonly line: number;
-  /** A short note, such as a step's COND. */
+  /** A step's conditions, a job's name on its JOB card, or `builtin` or `derived` for a copybook with no file. */
   readonly note?: string;
 }
 
@@ -66,8 +66,12 @@ export interface EdgeDetail {
   readonly disposition?: string;
   /** A relative generation or a member name, as written between the dataset name's parentheses. */
   readonly part?: string;
-  /** The data name whose value gave the target, or the utility through which a program is run. */
+  /** The data name whose value gave the target, the utility that runs a program, or the copybook that holds a COPY. */
   readonly via?: string;
+  /** On a step's edge to a dataset, the programs that the step runs. */
+  readonly programs?: readonly string[];
+  /** On a utility's write, that the records are those it reads, with their layout unchanged. */
+  readonly copies?: boolean;
 }
 
 export interface EdgeFact {
@@ -107,4 +111,21 @@ export function kindOfId(id: string): NodeKind {
 
 export function nameOfId(id: string): string {
   return id.slice(id.indexOf(':') + 1);
+}
+
+export function joinCrud(one = '', other = ''): string | undefined {
+  return [...'CRUD'].filter((letter) => one.includes(letter) || other.includes(letter)).join('') || undefined;
+}
+
+/** Keeps one edge of each kind between two nodes: the first that is certain, with the CRUD letters of them all. */
+export function mergeEdges(edges: Iterable<EdgeFact>): EdgeFact[] {
+  const merged = new Map<string, EdgeFact>();
+  for (const edge of edges) {
+    const key = `${edge.from}\n${edge.to}\n${edge.kind}\n${edge.detail?.dd}\n${edge.detail?.part}`;
+    const earlier = merged.get(key);
+    const kept = !earlier || (earlier.certainty === 'possible' && edge.certainty === 'certain') ? edge : earlier;
+    const crud = earlier && joinCrud(earlier.detail?.crud, edge.detail?.crud);
+    merged.set(key, crud && crud !== kept.detail?.crud ? { ...kept, detail: { ...kept.detail, crud } } : kept);
+  }
+  return [...merged.values()];
 }

@@ -1,0 +1,23 @@
+// Facts held in memory, for a codebase that has no index: one with unsaved changes, or one in a test.
+import type { Codebase } from '../../mainframe/codebase.ts';
+import { groupBy } from '../multimap.ts';
+import type { FactStore } from './facts.ts';
+import { memberFacts } from './member-facts.ts';
+
+export function factsOfCodebase(codebase: Codebase): FactStore {
+  const facts = codebase.members.map((member) => memberFacts(codebase, member));
+  const nodes = facts.flatMap((each) => each.nodes);
+  const edges = facts.flatMap((each) => each.edges);
+  const byId = groupBy(nodes, ({ id }) => id);
+  const bySource = groupBy(edges, ({ from }) => from);
+  const byTarget = groupBy(edges, ({ to }) => to);
+  const ids = [...new Set([...byId.keys(), ...bySource.keys(), ...byTarget.keys()])];
+  return {
+    definitions: (id) => byId.get(id) ?? [],
+    edgesFrom: (id) => bySource.get(id) ?? [],
+    edgesTo: (id) => byTarget.get(id) ?? [],
+    findIds: (text, limit) => ids.filter((id) => id.toUpperCase().includes(text.toUpperCase())).slice(0, limit),
+    allNodes: () => nodes,
+    allEdges: () => edges,
+  };
+}
