@@ -31,6 +31,8 @@ export interface CicsResource {
 export interface CicsCondition {
   readonly name: string;
   readonly resp: number;
+  /** The abend when nothing handles it. Absent where the default is to carry on. */
+  readonly abend: string | undefined;
 }
 
 export interface CicsCommand {

@@ -144,9 +144,3 @@ export interface SysoutPart extends PartBase {
 export interface DummyPart extends PartBase {
   readonly kind: 'dummy';
 }
-
-/** One line of control statements, from inline data or a library member. */
-export interface Card {
-  readonly text: string;
-  readonly location: Location;
-}
