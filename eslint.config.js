@@ -72,4 +72,14 @@ export default defineConfig(
       ],
     },
   },
+  {
+    // The editor colours and lines up text on each keystroke, and must agree with the front end on widths and words.
+    files: ['renderer/editor/lexicon.ts'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '/core/(?!text/columns|cobol/reserved)', message: 'Only widths and reserved words.' }] },
+      ],
+    },
+  },
 );

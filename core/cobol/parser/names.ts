@@ -1,0 +1,123 @@
+// Reads qualified names and binds them.
+import type { Localized } from '../../text/localized.ts';
+import { undeclaredItem } from '../binder/items.ts';
+import { findRegister, isRegisterName } from '../binder/registers.ts';
+import { problems, WANTED } from '../messages.ts';
+import type { CobolFile, DataItem, NamedSymbol, ProcedureReference, Token } from '../model/index.ts';
+import { ParseFailure } from './cursor.ts';
+import type { Parser } from './parser.ts';
+
+export type SymbolOf<Kind extends NamedSymbol['kind']> = Extract<NamedSymbol, { kind: Kind }>;
+
+function isKind<Kind extends NamedSymbol['kind']>(symbol: NamedSymbol, kind: Kind): symbol is SymbolOf<Kind> {
+  return symbol.kind === kind;
+}
+
+/** A name and its qualifiers, innermost first. */
+export function parseQualifiedName(parser: Parser): Token[] {
+  const words = [parser.advance()];
+  while (parser.accept('OF', 'IN')) words.push(parser.expectWord());
+  return words;
+}
+
+function spelling(words: readonly Token[]): string {
+  return words.map((word) => word.text).join(' OF ');
+}
+
+/** Undefined when nothing of that kind has the name. */
+export function lookUp<Kind extends NamedSymbol['kind']>(
+  parser: Parser,
+  words: readonly Token[],
+  kind: Kind,
+): SymbolOf<Kind> | undefined {
+  const { scope, compilation } = parser;
+  let found = scope.matches(words);
+  if (found.length > 1) found = found.filter((match) => match[0].kind === kind);
+  if (found.length > 1) {
+    const qualify = compilation.compilerOptions.get('QUALIFY') ?? compilation.compilerOptions.get('QUA');
+    found = qualify?.startsWith('E') ? found.filter((match) => scope.isComplete(match)) : found;
+    if (found.length !== 1) throw new ParseFailure(words[0], problems.ambiguous(spelling(words)));
+  }
+  if (found.length === 0) return undefined;
+  const [match] = found;
+  const [symbol] = match;
+  if (!isKind(symbol, kind)) return undefined;
+  for (let position = 0; position < words.length; position++) parser.mention(words[position], match[position]);
+  return symbol;
+}
+
+export function reportUndeclared(parser: Parser, words: readonly Token[]): void {
+  if (parser.scope.lacksDeclarations()) return;
+  parser.report({ first: words[0], last: words[words.length - 1] }, problems.undefinedName(spelling(words)));
+}
+
+/** Whether the current word names something of this kind. */
+export function atSymbolOf(parser: Parser, kind: NamedSymbol['kind']): boolean {
+  const candidates = parser.scope.candidates(parser.word);
+  if (candidates.length < 2) return candidates[0]?.kind === kind;
+  const words = [parser.token];
+  for (let distance = 1; ['OF', 'IN'].includes(parser.wordAt(distance)); distance += 2) {
+    words.push(parser.peek(distance + 1));
+  }
+  return parser.scope.matches(words).some((match) => match[0].kind === kind);
+}
+
+export function parseSymbol<Kind extends NamedSymbol['kind']>(
+  parser: Parser,
+  kind: Kind,
+  wanted: Localized,
+): SymbolOf<Kind> {
+  if (!parser.atName()) throw parser.unexpected(wanted);
+  const words = parseQualifiedName(parser);
+  const symbol = lookUp(parser, words, kind);
+  if (symbol) return symbol;
+  const declared = parser.scope.matches(words).length > 0;
+  const problem = declared ? problems.unexpected(wanted, words[0].text) : problems.undefinedName(spelling(words));
+  throw new ParseFailure(words[0], problem);
+}
+
+export function parseFileName(parser: Parser): CobolFile {
+  return parseSymbol(parser, 'file', WANTED.fileName);
+}
+
+/** One or more, for as long as names follow. */
+export function parseNames<Result>(parser: Parser, rule: (parser: Parser) => Result): Result[] {
+  const results = [rule(parser)];
+  while (atDataName(parser)) results.push(rule(parser));
+  return results;
+}
+
+/** An undeclared word in area A before a period or SECTION is a header that lacks the period before it. */
+export function atLooseHeader(parser: Parser): boolean {
+  const header = parser.token.inAreaA && (parser.peek(1).kind === 'period' || parser.wordAt(1) === 'SECTION');
+  return header && !parser.scope.declares(parser.word);
+}
+
+export function atDataName(parser: Parser): boolean {
+  return parser.atName() ? !atLooseHeader(parser) : isRegisterName(parser.word);
+}
+
+/** A data name without subscripts. */
+export function parseItemName(parser: Parser): DataItem {
+  if (!parser.atName() && !isRegisterName(parser.word)) throw parser.unexpected(WANTED.dataName);
+  const words = parseQualifiedName(parser);
+  const item = lookUp(parser, words, 'item');
+  if (item) return item;
+  if (parser.scope.matches(words).length > 0) {
+    throw new ParseFailure(words[0], problems.unexpected(WANTED.dataName, words[0].text));
+  }
+  const register = findRegister(parser.scope, words[0]);
+  if (register) return register;
+  reportUndeclared(parser, words);
+  return undeclaredItem(parser, words[0]);
+}
+
+export function atProcedureName(parser: Parser): boolean {
+  return parser.atName() || (parser.atKind('number') && /^\d/.test(parser.token.text));
+}
+
+export function parseProcedureName(parser: Parser): ProcedureReference {
+  if (parser.word === '' && !parser.atKind('number')) throw parser.unexpected(WANTED.procedureName);
+  const name = parser.advance();
+  return parser.scope.procedures.refer(name, parser.accept('OF', 'IN') ? parser.advance() : undefined);
+}
