@@ -23,7 +23,7 @@ export interface Member {
   /** The file's name, in upper case and without its extension. */
   readonly name: string;
   readonly kind: MemberKind;
-  /** For a program member, the PROGRAM-IDs and ENTRY names that a CALL can reach. */
+  /** For a program member, the PROGRAM-IDs and ENTRY names that a CALL can reach. For BMS, its mapsets. */
   readonly entryNames: readonly string[];
 }
 

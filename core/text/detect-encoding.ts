@@ -17,6 +17,14 @@ const SAMPLE_SIZE = 2000;
 /** Readings whose costs differ by less than this are too close to call. */
 const CLOSE = 4;
 
+/** Control bytes, less those that text has: tabs, line ends, shift codes and the end-of-file mark. */
+function controlsBelow(limit: number, usual: readonly number[]): Uint8Array {
+  return Uint8Array.from({ length: 256 }, (_, byte) => +(byte < limit && !usual.includes(byte)));
+}
+
+const ASCII_CONTROLS = controlsBelow(0x20, [0x09, 0x0a, 0x0c, 0x0d, SHIFT_OUT, SHIFT_IN, 0x1a, 0x1b]);
+const EBCDIC_CONTROLS = controlsBelow(0x40, [0x05, 0x0d, SHIFT_OUT, SHIFT_IN, 0x15, 0x25]);
+
 function count(bytes: Uint8Array, test: (byte: number, offset: number) => boolean): number {
   let found = 0;
   for (let offset = 0; offset < bytes.length; offset++) if (test(bytes[offset], offset)) found++;
@@ -33,8 +41,10 @@ function detectUtf16(head: Uint8Array): Encoding | undefined {
 }
 
 function looksLikeEbcdic(head: Uint8Array): boolean {
-  if (!head.includes(EBCDIC_SPACE)) return false;
-  const spaces = count(head, (byte) => byte === EBCDIC_SPACE);
+  if (!head.includes(EBCDIC_SPACE) && !head.includes(0xf0)) return false;
+  // Data files may be all digits, and any text has spaces.
+  const digits = count(head, (byte) => byte >= 0xf0 && byte <= 0xf9);
+  const spaces = count(head, (byte) => byte === EBCDIC_SPACE) + (digits * 2 > head.length ? digits : 0);
   const asciiSpacing = count(head, (byte) => byte === 0x20 || byte === 0x0a || byte === 0x09);
   return spaces * 25 > head.length && spaces > 20 * asciiSpacing;
 }
@@ -145,4 +155,18 @@ export function detectEncoding(bytes: Uint8Array): Detection {
   if (unicode) return { encoding: unicode };
   if (isAscii(bytes)) return { encoding: 'utf8' };
   return looksLikeEbcdic(head) ? detectEbcdic(bytes) : detectAsciiFamily(bytes);
+}
+
+/** Whether a file is something other than text, going by its first bytes. A few control bytes in literals are usual. */
+export function isBinary(bytes: Uint8Array): boolean {
+  const head = bytes.subarray(0, HEAD_SIZE);
+  const wide = markedEncoding(head) ?? detectUtf16(head);
+  if (wide === 'utf16le' || wide === 'utf16be') {
+    // eslint-disable-next-line no-control-regex
+    return (decodeText(head, wide).match(/[\0-\x08\x10-\x19]/g)?.length ?? 0) * 100 > head.length;
+  }
+  const controls = looksLikeEbcdic(head) ? EBCDIC_CONTROLS : ASCII_CONTROLS;
+  let found = 0;
+  for (let offset = 0; offset < head.length; offset++) found += controls[head[offset]];
+  return found > 2 && found * 50 > head.length;
 }
