@@ -2,6 +2,7 @@
 import { onNotification, request, useConnection } from '../client/connection.ts';
 import type { WorkbenchStatus } from '../client/types.ts';
 import { drafts, restoreDrafts, useUnsaved, type Drafts } from '../editor/documents.ts';
+import { useRememberedLines } from '../editor/remembered-lines.ts';
 import { useFolder } from '../state/folder.ts';
 import { useLayout, type Layout } from '../state/layout.ts';
 import { attempt } from '../state/overlays.ts';
@@ -22,7 +23,11 @@ let replaced = false;
 export async function saveWindow(): Promise<void> {
   clearTimeout(saveTimer);
   if (replaced || !useFolder.getState().folder || useConnection.getState().lost) return;
-  await Promise.all([saveState('folder', 'layout', useLayout.getState()), saveState('folder', 'drafts', drafts())]);
+  await Promise.all([
+    saveState('folder', 'layout', useLayout.getState()),
+    saveState('folder', 'drafts', drafts()),
+    saveState('folder', 'lines', useRememberedLines.getState()),
+  ]);
 }
 
 function saveSoon(): void {
@@ -74,10 +79,12 @@ function followIndex(): () => Promise<void> {
 }
 
 async function restoreWindow(): Promise<void> {
-  const [layout, unsaved] = await Promise.all([
+  const [layout, unsaved, lines] = await Promise.all([
     loadState<Layout>('folder', 'layout'),
     loadState<Drafts>('folder', 'drafts'),
+    loadState<Record<string, number>>('folder', 'lines'),
   ]);
+  useRememberedLines.setState({ ...lines });
   restoreDrafts(unsaved ?? {});
   if (layout) {
     const tabs = layout.tabs.filter(({ type }) => tabType(type));
@@ -85,6 +92,7 @@ async function restoreWindow(): Promise<void> {
     useLayout.setState({ ...layout, tabs, activeTab });
   }
   useLayout.subscribe(saveSoon);
+  useRememberedLines.subscribe(saveSoon);
   useUnsaved.subscribe(saveSoon);
   document.addEventListener('visibilitychange', () => document.hidden && !leaving && attempt(saveWindow));
 }

@@ -16,6 +16,7 @@ export { CodeView, DiffView } from './code.tsx';
 export * from './controls.tsx';
 export { Dialog } from './dialog.tsx';
 export * from './download.ts';
+export * from './file-groups.tsx';
 export * from './layout.tsx';
 export * from './source-link.tsx';
 export * from './status.tsx';

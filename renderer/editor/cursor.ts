@@ -1,0 +1,82 @@
+// What lies under the cursor, published as the window's selection.
+import type { EditorState } from '@codemirror/state';
+import { create } from 'zustand';
+import { request } from '../client/connection.ts';
+import type { Outline, OutlineNode, Position } from '../client/types.ts';
+import { memberOf } from '../state/folder.ts';
+import { select, useSelection, type Selection } from '../state/selection.ts';
+import { syntaxFacet } from './appearance.ts';
+import { colourLine, type SpanKind } from './colouring.ts';
+import { documentOf } from './documents.ts';
+import { locationOf } from './positions.ts';
+
+export interface Word {
+  readonly from: number;
+  readonly to: number;
+  readonly kind: SpanKind;
+  readonly text: string;
+}
+
+export const useOutlines = create<Readonly<Partial<Record<string, Outline>>>>(() => ({}));
+
+export function wordAt(state: EditorState, offset: number): Word | undefined {
+  const line = state.doc.lineAt(offset);
+  const span = colourLine(line.text, state.facet(syntaxFacet)).findLast(
+    ({ from, to, kind }) =>
+      kind !== 'margin' && kind !== 'comment' && from <= offset - line.from && offset - line.from <= to,
+  );
+  return (
+    span && {
+      kind: span.kind,
+      from: line.from + span.from,
+      to: line.from + span.to,
+      text: line.text.slice(span.from, span.to),
+    }
+  );
+}
+
+/** The start of the word at an offset, so that a cursor just after a name still means that name. */
+export function positionAt(file: string, state: EditorState, offset: number): Position {
+  const { line, column } = locationOf(file, state.doc, wordAt(state, offset)?.from ?? offset);
+  return { ...documentOf(file), line, column };
+}
+
+/** The outline nodes that hold a line, outermost first. */
+export function enclosingNodes(nodes: readonly OutlineNode[], line: number): OutlineNode[] {
+  const node = nodes.findLast((candidate) => candidate.line <= line && line <= candidate.endLine);
+  return node ? [node, ...enclosingNodes(node.children, line)] : [];
+}
+
+export function selectionOfFile(file: string): Selection {
+  const member = memberOf(file);
+  return { file, program: member?.kind === 'program' ? member.name : undefined };
+}
+
+function procedureName(path: readonly OutlineNode[]): string | undefined {
+  const division = path.findLast(({ kind }) => kind === 'division');
+  if (division && !/^PROCEDURE/i.test(division.name)) return undefined;
+  return path.findLast(({ kind }) => kind === 'paragraph' || kind === 'section')?.name.replace(/\s+SECTION$/i, '');
+}
+
+let lookup: AbortController | undefined;
+
+/** The place is published at once. The field follows when the workbench has bound the name. */
+export async function publishCursor(file: string, state: EditorState): Promise<void> {
+  lookup?.abort();
+  const { signal } = (lookup = new AbortController());
+  const { from, to } = state.selection.main;
+  const location = locationOf(file, state.doc, from, to);
+  const path = enclosingNodes(useOutlines.getState()[file]?.nodes ?? [], location.line);
+  const program = path.findLast(({ kind }) => kind === 'program')?.name ?? selectionOfFile(file).program;
+  const word = wordAt(state, from);
+  const name = word && to <= word.to && (word.kind === 'name' || word.kind === 'label') ? word.text : undefined;
+  const { field: lastField, file: lastFile } = useSelection.getState();
+  const field = lastFile === file && lastField === name ? name : undefined;
+  const selection = { file, location, program, paragraph: procedureName(path), field };
+  select(selection);
+  if (name === undefined || field !== undefined || documentOf(file).text !== undefined) return;
+  // Failing to name the field only leaves it out of the selection; the hover and commands report the cause.
+  const answer = await request('source.hover', positionAt(file, state, from), { signal }).catch(() => undefined);
+  if (answer?.hover?.layout && useSelection.getState().location === location)
+    select({ ...selection, field: answer.hover.name });
+}

@@ -1,0 +1,153 @@
+// The card shown over a word: a name's declaration and storage, or what a keyword or a PICTURE means.
+import type { Extension } from '@codemirror/state';
+import { hoverTooltip, type Tooltip } from '@codemirror/view';
+import type { ReactNode } from 'react';
+import { flushSync } from 'react-dom';
+import { createRoot } from 'react-dom/client';
+import { request } from '../client/connection.ts';
+import type { Hover, ItemLayout, Localized } from '../client/types.ts';
+import { symbolKind } from '../explorer/kinds.ts';
+import { SourceLink } from '../kit/source-link.tsx';
+import { Badge } from '../kit/status.tsx';
+import { useDisplayNames } from '../state/marks.ts';
+import { formatNumber, t, usePreferences } from '../state/preferences.ts';
+import { syntaxFacet } from './appearance.ts';
+import { colourLine, isCobol } from './colouring.ts';
+import { INDICATOR_COLUMN } from './columns.ts';
+import { positionAt, wordAt, type Word } from './cursor.ts';
+import { explainKeyword, explainPicture } from './keywords.ts';
+
+const UNKNOWN = { en: 'unknown', ja: '不明' };
+
+function Declaration({ text }: { text: string }): ReactNode {
+  const spans = colourLine(text, 'free');
+  return (
+    <code>
+      {spans.map(({ from, to, kind }, index) => (
+        <span key={from}>
+          {text.slice(spans[index - 1]?.to ?? 0, from)}
+          <span className={`code-${kind}`}>{text.slice(from, to)}</span>
+        </span>
+      ))}
+      {text.slice(spans.at(-1)?.to ?? 0)}
+    </code>
+  );
+}
+
+function Storage({ layout }: { layout: ItemLayout }): ReactNode {
+  const { picture, usage, offset, length, occurs, redefines } = layout;
+  const facts: [Localized | string, string | undefined][] = [
+    ['PICTURE', picture],
+    ['USAGE', usage.toUpperCase()],
+    [{ en: 'Offset', ja: 'オフセット' }, offset === undefined ? t(UNKNOWN) : formatNumber(offset)],
+    [
+      { en: 'Length', ja: '長さ' },
+      t(
+        length === undefined
+          ? UNKNOWN
+          : { en: `${formatNumber(length)} ${length === 1 ? 'byte' : 'bytes'}`, ja: `${formatNumber(length)} バイト` },
+      ),
+    ],
+    ['OCCURS', occurs?.toString()],
+    ['REDEFINES', redefines],
+  ];
+  return (
+    <>
+      <dl>
+        {facts.map(
+          ([title, value]) =>
+            value !== undefined && (
+              <div key={t(title)}>
+                <dt>{t(title)}</dt>
+                <dd>{value}</dd>
+              </div>
+            ),
+        )}
+      </dl>
+      {layout.parents.length > 0 && (
+        <p className="muted">
+          {t({ en: 'In: ', ja: '所属: ' })}
+          {layout.parents.join(' › ')}
+        </p>
+      )}
+      {layout.conditions.length > 0 && (
+        <p className="muted">
+          {t({ en: 'Conditions: ', ja: '条件名: ' })}
+          {layout.conditions.join(', ')}
+        </p>
+      )}
+    </>
+  );
+}
+
+function NameCard({ hover }: { hover: Hover }): ReactNode {
+  const kind = symbolKind(hover.kind);
+  const displayName = useDisplayNames.getState().names.get(hover.name.toUpperCase());
+  return (
+    <>
+      <div className="row">
+        <Badge tone={kind.tone}>{t(kind.title)}</Badge>
+        <strong className="spacer">
+          {hover.name} {displayName}
+        </strong>
+        {hover.definition && <SourceLink location={hover.definition} />}
+      </div>
+      <Declaration text={hover.declaration} />
+      {hover.layout && <Storage layout={hover.layout} />}
+      {hover.program && (
+        <p className="muted">
+          {t({ en: `As ${hover.program} sees it.`, ja: `${hover.program} で展開した場合の内容です。` })}
+        </p>
+      )}
+    </>
+  );
+}
+
+function tooltipOf({ from, to }: Word, content: ReactNode): Tooltip {
+  return {
+    pos: from,
+    end: to,
+    above: true,
+    create() {
+      const dom = Object.assign(document.createElement('div'), { className: 'hover-card', role: 'tooltip' });
+      const root = createRoot(dom);
+      // The editor measures the card as soon as it is made.
+      flushSync(() => root.render(content));
+      return { dom, destroy: () => queueMicrotask(() => root.unmount()) };
+    },
+  };
+}
+
+function lesson({ kind, text }: Word): readonly Localized[] {
+  if (!usePreferences.getState().keywordHovers) return [];
+  return kind === 'picture' ? explainPicture(text) : [explainKeyword(text) ?? []].flat();
+}
+
+export function hovers(file: string): Extension {
+  return hoverTooltip(
+    async ({ state }, offset, side) => {
+      const word = isCobol(state.facet(syntaxFacet)) ? wordAt(state, offset) : undefined;
+      if (!word || offset === (side < 0 ? word.from : word.to)) return null;
+      if (word.kind !== 'verb' && word.kind !== 'picture') {
+        const answer = await request('source.hover', positionAt(file, state, offset)).catch(() => undefined);
+        if (answer?.hover) return tooltipOf(word, <NameCard hover={answer.hover} />);
+      }
+      const startsEntry = /^\s*$/.test(
+        state.sliceDoc(
+          Math.min(
+            word.from,
+            state.doc.lineAt(offset).from + (state.facet(syntaxFacet) === 'free' ? 0 : INDICATOR_COLUMN),
+          ),
+          word.from,
+        ),
+      );
+      const lines = word.kind === 'number' && !startsEntry ? [] : lesson(word);
+      if (lines.length === 0) return null;
+      return tooltipOf(word, [
+        <Declaration key="word" text={word.text} />,
+        ...lines.map((line) => <p key={line.en}>{t(line)}</p>),
+      ]);
+    },
+    { hideOnChange: true },
+  );
+}

@@ -1,0 +1,111 @@
+// The editing surface of one loaded file, fed with its outline and diagnostics.
+import { setDiagnostics } from '@codemirror/lint';
+import { Text } from '@codemirror/state';
+import { EditorView } from '@codemirror/view';
+import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
+import { useDebounced, useQuery } from '../client/hooks.ts';
+import type { Diagnostic } from '../client/types.ts';
+import { useLayout } from '../state/layout.ts';
+import { editorTabOf, useNavigation } from '../state/navigation.ts';
+import { t } from '../state/preferences.ts';
+import { editorState, reveal } from './create-editor.ts';
+import { publishCursor, useOutlines } from './cursor.ts';
+import { textOf, useDocuments, type OpenDocument } from './documents.ts';
+import { setFolds } from './folding.ts';
+import { followMarks } from './marks.ts';
+import { cursorFor, editorViews } from './navigation.ts';
+import { offsetsOf } from './positions.ts';
+import { recallLine, rememberLine } from './remembered-lines.ts';
+
+const REPARSE_DELAY_MILLISECONDS = 350;
+
+function showDiagnostics(view: EditorView, diagnostics: readonly Diagnostic[]): void {
+  const { doc } = view.state;
+  const placed = diagnostics.map((diagnostic) => {
+    const range = offsetsOf(doc, diagnostic);
+    const from = cursorFor(view, diagnostic);
+    const line = doc.lineAt(from);
+    // One line of underlining is enough to find a problem that spans a whole paragraph.
+    const to =
+      range.to > from && range.to <= line.to ? range.to : Math.max(from, line.from + line.text.trimEnd().length);
+    return { from, to, severity: diagnostic.severity, message: t(diagnostic.message), source: diagnostic.code };
+  });
+  view.dispatch(setDiagnostics(view.state, placed));
+}
+
+export function SourceEditor({ file, document }: { file: string; document: OpenDocument }): ReactNode {
+  const parent = useRef<HTMLDivElement>(null);
+  const [view, setView] = useState<EditorView>();
+  const [edited, setEdited] = useState(() => textOf(file));
+  const active = useLayout(({ activeTab }) => activeTab === editorTabOf(file).key);
+  const pending = useNavigation((navigation) =>
+    navigation.pending?.place.file === file ? navigation.pending : undefined,
+  );
+  const { format, kind, readOnly } = document.source;
+
+  useEffect(() => {
+    const source = useDocuments.getState()[file]?.source;
+    if (!parent.current || !source) return undefined;
+    const state = editorState(file, source, textOf(file) ?? Text.empty, (update) => {
+      if (update.docChanged) setEdited(update.state.doc);
+      if (!update.selectionSet && !update.docChanged) return;
+      rememberLine(file, update.state.doc.lineAt(update.state.selection.main.head).number);
+      if (useLayout.getState().activeTab === editorTabOf(file).key) void publishCursor(file, update.state);
+    });
+    const created = new EditorView({ state, parent: parent.current });
+    const line = recallLine(file);
+    if (line > 1) reveal(created, { file, line });
+    const stopFollowing = followMarks(created, file);
+    editorViews.set(file, created);
+    setView(created);
+    setEdited(state.doc);
+    return () => {
+      stopFollowing();
+      editorViews.delete(file);
+      created.destroy();
+    };
+  }, [file, format, kind, readOnly]);
+
+  useEffect(() => {
+    const text = textOf(file);
+    if (!view || !text || text.eq(view.state.doc)) return;
+    const { head } = view.state.selection.main;
+    view.dispatch({
+      changes: { from: 0, to: view.state.doc.length, insert: text },
+      selection: { anchor: Math.min(head, text.length) },
+    });
+  }, [view, file, document]);
+
+  useEffect(() => {
+    if (!view || !active || !pending) return;
+    useNavigation.setState({ pending: undefined });
+    if (pending.place.line !== undefined) reveal(view, pending.place);
+    if (pending.focus) view.focus();
+  }, [view, active, pending]);
+
+  const settled = useDebounced(edited, REPARSE_DELAY_MILLISECONDS);
+  const { saved } = document;
+  const params = useMemo(
+    () => settled && { path: file, text: settled.eq(saved) ? undefined : settled.toString() },
+    [file, settled, saved],
+  );
+  const outline = useQuery('source.outline', active ? params : undefined).data;
+  const diagnostics = useQuery('source.diagnostics', active ? params : undefined).data?.diagnostics;
+
+  useEffect(() => {
+    if (!view || !outline) return;
+    useOutlines.setState({ [file]: outline });
+    view.dispatch({ effects: setFolds.of(outline.folds) });
+  }, [view, file, outline]);
+
+  const outlined = outline !== undefined;
+  useEffect(() => {
+    if (view && active) void publishCursor(file, view.state);
+  }, [view, file, active, outlined]);
+
+  useEffect(() => {
+    if (view && diagnostics) showDiagnostics(view, diagnostics);
+  }, [view, diagnostics]);
+
+  return <div className="code editor" data-file={file} ref={parent} />;
+}
