@@ -1,0 +1,63 @@
+// The EXEC interface block, which every program of a task shares.
+import type { ClockReading } from '../../runtime/index.ts';
+import type { Charset } from '../../text/charset.ts';
+
+const SIZE = 85;
+const PACKED = { time: 0, date: 4, task: 12 } as const;
+const TEXTS = { transaction: [8, 4], terminal: [16, 4], aid: [26, 1], dataset: [35, 8], resource: [51, 8] } as const;
+const CURSOR = 22;
+const COMMAREA_LENGTH = 24;
+const RESP = 76;
+const RESP2 = 80;
+const DAY = 86_400_000;
+
+/** A date whose UTC fields read as local time. */
+export function localDate({ time, offsetMinutes }: ClockReading): Date {
+  return new Date(time + offsetMinutes * 60_000);
+}
+
+export function dayOfYear(date: Date): number {
+  return Math.floor((date.getTime() - Date.UTC(date.getUTCFullYear(), 0, 0)) / DAY);
+}
+
+/** EIBDATE as 0CYYDDD, and EIBTIME as 0HHMMSS. */
+export function eibClock(clock: ClockReading): { readonly date: number; readonly time: number } {
+  const local = localDate(clock);
+  return {
+    date: (local.getUTCFullYear() - 1900) * 1000 + dayOfYear(local),
+    time: local.getUTCHours() * 10_000 + local.getUTCMinutes() * 100 + local.getUTCSeconds(),
+  };
+}
+
+export class Eib {
+  readonly bytes = new Uint8Array(SIZE);
+  readonly offset = 0;
+  private readonly view = new DataView(this.bytes.buffer);
+  private readonly charset: Charset;
+
+  constructor(charset: Charset, task: number, clock: ClockReading) {
+    this.charset = charset;
+    const values = { ...eibClock(clock), task: task % 10_000_000 };
+    for (const name of ['time', 'date', 'task'] as const) {
+      this.view.setUint32(PACKED[name], parseInt(`${values[name]}C`, 16));
+    }
+  }
+
+  setText(name: keyof typeof TEXTS, text: string): void {
+    const [offset, length] = TEXTS[name];
+    this.bytes.set(this.charset.encode(text.padEnd(length)).subarray(0, length), offset);
+  }
+
+  setCursor(position: number): void {
+    this.view.setInt16(CURSOR, position);
+  }
+
+  setCommareaLength(length: number): void {
+    this.view.setInt16(COMMAREA_LENGTH, length);
+  }
+
+  setResponse(resp: number, resp2: number): void {
+    this.view.setInt32(RESP, resp);
+    this.view.setInt32(RESP2, resp2);
+  }
+}
