@@ -72,6 +72,8 @@ export class EffectCollector implements Effects {
     if (expression.kind === 'length-of' || expression.kind === 'address-of') {
       if (expression.operand.kind === 'reference') this.address(expression.operand);
       else this.read(expression.operand);
+    } else if (expression.kind === 'function' && expression.name === 'LENGTH') {
+      for (const operand of expression.arguments) this.read({ ...operand, kind: 'length-of', operand });
     } else if (expression.kind === 'reference') {
       this.use(this.address(expression));
     } else {

@@ -77,6 +77,7 @@ export function collectWrite(effects: EffectCollector, statement: WriteStatement
 export function collectSort(effects: EffectCollector, statement: SortStatement): void {
   const work = recordAreaOf(statement.file);
   if (!work) return;
+  if (statement.inputProcedure && statement.giving.length > 0) effects.write(work, 'input');
   for (const record of statement.using.map(recordAreaOf)) {
     if (!record) continue;
     effects.write(record, 'input');

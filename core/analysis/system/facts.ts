@@ -61,7 +61,10 @@ export interface EdgeDetail {
   /** Some of the letters C, R, U and D, in that order. */
   readonly crud?: string;
   readonly recordLength?: number;
+  /** On a program's edge to a batch file: F, V, or L for line sequential. */
   readonly recordFormat?: string;
+  /** The program can run without a DD for this file: it is OPTIONAL, or its name is settled at run time. */
+  readonly optional?: boolean;
   /** The first DISP subparameter. */
   readonly disposition?: string;
   /** A relative generation or a member name, as written between the dataset name's parentheses. */

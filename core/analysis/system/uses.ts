@@ -81,8 +81,10 @@ class UseFinder {
   private file(statement: Statement, file: CobolFile, kind: 'reads' | 'writes', crud?: string): void {
     if (file.sort) return;
     const length = file.records.some(({ incomplete }) => incomplete) ? undefined : file.maxLength;
-    const recordFormat = file.variable ? 'V' : 'F';
-    const detail = { dd: file.assignment.ddName, crud, recordLength: length, recordFormat };
+    const recordFormat = file.organization === 'line-sequential' ? 'L' : file.variable ? 'V' : 'F';
+    const { item, ddName } = file.assignment;
+    const optional = file.optional || !!item || !/^[A-Z0-9$#@]{1,8}$/.test(ddName) || undefined;
+    const detail = { dd: ddName, crud, recordLength: length, recordFormat, optional };
     this.add(statement, fileId(this.program, file), kind, detail);
   }
 
