@@ -1,6 +1,7 @@
 // Builds dist/: the command and its workers with esbuild, and the page with Vite. `--node` or `--page` builds one side.
 import { build } from 'esbuild';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -44,8 +45,9 @@ async function buildNodeSide(): Promise<void> {
     external: externalPackages(),
     logLevel: 'warning',
   } as const;
-  await build({
+  const { metafile } = await build({
     ...shared,
+    metafile: true,
     entryPoints: entryPoints(),
     outdir: dist,
     format: 'esm',
@@ -57,6 +59,9 @@ async function buildNodeSide(): Promise<void> {
     // A sandboxed preload script cannot be an ES module.
     await build({ ...shared, entryPoints: ['electron/preload.ts'], outfile: join(dist, 'preload.cjs'), format: 'cjs' });
   }
+  const digest = createHash('sha256');
+  for (const path of Object.keys(metafile.outputs).sort()) digest.update(readFileSync(join(root, path)));
+  writeFileSync(join(dist, 'build-id'), digest.digest('hex'));
 }
 
 async function buildPage(): Promise<void> {

@@ -15,6 +15,8 @@ export interface CommandModule {
 export interface FolderOptions {
   readonly json?: boolean;
   readonly stateDir?: string;
+  readonly rebuild?: boolean;
+  readonly threads?: number;
 }
 
 /** Read ahead of the parser, because help and usage errors need it too. */
@@ -109,7 +111,8 @@ export async function withFolder<Result>(
   work: (session: Session) => Result | Promise<Result>,
 ): Promise<Result> {
   const { openSession } = await import('../workbench/session.ts');
-  const session = await openSession(folder, { stateDirectory: options.stateDir, language, onProgress: showProgress });
+  const { stateDir: stateDirectory, rebuild, threads } = options;
+  const session = await openSession(folder, { stateDirectory, rebuild, threads, language, onProgress: showProgress });
   try {
     return await work(session);
   } finally {

@@ -7,6 +7,8 @@ import { EXIT, say, warn, type CommandModule } from './frame.ts';
 
 /** In the order of `--help`. */
 const MODULES: readonly (readonly [commands: readonly string[], load: () => Promise<CommandModule>])[] = [
+  [['open', 'serve'], () => import('./commands/window.ts')],
+  [['index', 'check', 'search'], () => import('./commands/folder.ts')],
   [['graph', 'flow', 'impact'], () => import('./commands/analysis.ts')],
   [['run'], () => import('./commands/run.ts')],
   [['job'], () => import('./commands/sandbox.ts')],

@@ -1,4 +1,5 @@
 // Turns whatever a request threw into plain data for users, and back.
+import { isDamage } from '../store/sqlite.ts';
 import { InputError } from '../text/diagnostic.ts';
 import type { Localized } from '../text/localized.ts';
 import type { Failure } from './api/index.ts';
@@ -27,6 +28,15 @@ export function cancellation(): InputError {
 
 export function toFailure(error: unknown): Failure {
   if (error instanceof InputError) return { code: error.code, message: error.localized, location: error.location };
+  if (isDamage(error)) {
+    return {
+      code: 'index-damaged',
+      message: {
+        en: 'The index was damaged and has to be rebuilt. Try again in a moment.',
+        ja: 'インデックスが壊れていたため、作り直します。しばらくしてからもう一度お試しください。',
+      },
+    };
+  }
   const { code, path, dest } = (error ?? {}) as { code?: string; path?: string; dest?: string };
   const reason = SYSTEM_ERRORS[code ?? ''];
   if (reason) {

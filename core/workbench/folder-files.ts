@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, lstatSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { isWithin, memberPath, noSuchFile, outsideFolder } from '../store/estate.ts';
 import { InputError } from '../text/diagnostic.ts';
 import { writeFileAtomic } from './atomic-file.ts';
 
@@ -11,11 +12,6 @@ const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d|conin\$|conout\$) *(\.|$)/
 /** Stands for a file's content. */
 export function versionOf(bytes: Uint8Array): string {
   return createHash('sha256').update(bytes).digest('hex');
-}
-
-export function isWithin(folder: string, path: string): boolean {
-  const route = relative(folder, path);
-  return route !== '..' && !route.startsWith(`..${sep}`) && !isAbsolute(route);
 }
 
 /** A colon on Windows names a drive or a hidden stream. */
@@ -33,10 +29,10 @@ function realLocation(path: string): string | undefined {
   return lstatSync(location, { throwIfNoEntry: false }) ? undefined : location;
 }
 
-function outsideFolder(path: string): InputError {
-  return new InputError('outside-folder', {
-    en: `${path} is outside the opened folder.`,
-    ja: `${path} は、開いているフォルダーの外にあります。`,
+export function changedOnDisk(path: string): InputError {
+  return new InputError('changed-on-disk', {
+    en: `${path} has changed on disk since it was read, so it was not overwritten.`,
+    ja: `${path} は読み込み後にディスク上で変更されたため、上書きしませんでした。`,
   });
 }
 
@@ -44,8 +40,10 @@ function outsideFolder(path: string): InputError {
 export class FolderFiles {
   /** Absolute, with links resolved. */
   readonly root: string;
+  private readonly onChange: (path: string) => void;
 
-  constructor(root: string) {
+  constructor(root: string, onChange: (path: string) => void = () => {}) {
+    this.onChange = onChange;
     this.root = realpathSync.native(root);
   }
 
@@ -67,23 +65,23 @@ export class FolderFiles {
     const location = this.resolve(path);
     // Reading a pipe or a device would never end.
     if (lstatSync(location, { throwIfNoEntry: false })?.isFile()) return readFileSync(location);
-    throw new InputError('no-such-file', { en: `There is no file ${path}.`, ja: `ファイル ${path} がありません。` });
+    throw noSuchFile(path);
   }
 
   /** Replaces the file in one step. With `expectedVersion`, refuses if that is no longer its `versionOf`. */
   write(path: string, content: Uint8Array | string, expectedVersion?: string): void {
     const location = this.resolveForChange(path);
     if (expectedVersion !== undefined && (!existsSync(location) || versionOf(this.read(path)) !== expectedVersion)) {
-      throw new InputError('changed-on-disk', {
-        en: `${path} has changed on disk since it was read, so it was not overwritten.`,
-        ja: `${path} は読み込み後にディスク上で変更されたため、上書きしませんでした。`,
-      });
+      throw changedOnDisk(path);
     }
     writeFileAtomic(location, content);
+    this.onChange(memberPath(this.root, location));
   }
 
   remove(path: string): void {
-    rmSync(this.resolveForChange(path), { force: true });
+    const location = this.resolveForChange(path);
+    rmSync(location, { force: true });
+    this.onChange(memberPath(this.root, location));
   }
 
   /** Git runs what its own folder holds, so a patch that could write there could run anything. */

@@ -6,14 +6,26 @@ import type { Language } from '../text/localized.ts';
 import type { Progress, ProjectSettings, Request, UserSettings } from './api/index.ts';
 import type { FolderFiles } from './folder-files.ts';
 
+/** The system's protected storage, for keys. */
+export interface Secrets {
+  get(name: string): Promise<string | undefined>;
+  /** Undefined removes it. */
+  set(name: string, value: string | undefined): Promise<void>;
+}
+
 /** Everything about the folder is read when first asked for, and fails with `no-folder` when none is open. */
 export interface Context<Event = never, Input = never> {
+  readonly hasFolder: boolean;
   readonly codebase: Codebase;
   readonly index: IndexReader;
+  /** Any file of the folder or of the user's libraries, member or not. With `limit`, only its first bytes. */
+  readFile(path: string, limit?: number): { readonly bytes: Uint8Array; readonly size: number };
   /** Reads and writes that cannot leave the opened folder. */
   readonly files: FolderFiles;
   readonly settings: ProjectSettings;
   readonly userSettings: UserSettings;
+  /** Only the desktop shell has them. Never put one in a result, an event or a log. */
+  readonly secrets: Secrets | undefined;
   /** This folder's own place outside it, for caches, scratch catalogs and undo records. */
   readonly stateDirectory: string;
   readonly language: Language;

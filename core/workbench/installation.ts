@@ -19,6 +19,12 @@ export function workerPath(name: string): string {
   return assetPath('dist', `${name}.worker.js`);
 }
 
+/** Differs between any two builds, so that an index made by other code is not trusted. */
+export function buildId(): string {
+  const path = assetPath('dist', 'build-id');
+  return existsSync(path) ? readFileSync(path, 'utf8') : productVersion();
+}
+
 export function productVersion(): string {
   return (JSON.parse(readFileSync(assetPath('package.json'), 'utf8')) as { version: string }).version;
 }

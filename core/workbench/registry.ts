@@ -5,6 +5,9 @@ import type { AnyHandler } from './handler.ts';
 
 /** By the part of a request's name before its first period. */
 const FEATURES = new Map<string, () => Promise<{ handlers: Readonly<Record<string, AnyHandler>> }>>([
+  ['source', () => import('./source/handlers.ts')],
+  ['search', () => import('./search/handlers.ts')],
+  ['settings', () => import('./settings/handlers.ts')],
   ['run', () => import('./run/handlers.ts')],
   ['analysis', () => import('./analysis/handlers.ts')],
   ['testing', () => import('./testing/handlers.ts')],

@@ -23,6 +23,8 @@ export interface ProjectSettings {
 export interface UserSettings {
   readonly language?: Language;
   readonly theme?: 'system' | 'light' | 'dark';
+  /** For an opened folder's absolute path, the library folders outside it that are read with it. */
+  readonly externalLibraries?: Readonly<Record<string, readonly string[]>>;
 }
 
 export interface Settings {

@@ -93,6 +93,8 @@ export interface Excerpt extends Location {
 
 export interface Reference extends Excerpt {
   readonly declaration: boolean;
+  /** Whether the statement may change the item here. */
+  readonly writes: boolean;
 }
 
 export interface SourceApi {
@@ -111,9 +113,12 @@ export interface SourceApi {
   'source.references': Request<Position, { readonly name: string; readonly references: readonly Reference[] }>;
   /** Diagnostics and findings that lie in one member. */
   'source.diagnostics': Request<Document, { readonly diagnostics: readonly Diagnostic[] }>;
-  /** Diagnostics and findings of the whole folder, the most severe first. `total` counts those past `limit` too. */
+  /**
+   * Diagnostics and findings of the whole folder, the most severe first. `total` counts those past `limit` too.
+   * Findings take long on a large folder, so there they are left out unless asked for, and the result says so.
+   */
   'source.problems': Request<
-    { readonly limit?: number },
-    { readonly diagnostics: readonly Diagnostic[]; readonly total: number }
+    { readonly limit?: number; readonly findings?: boolean },
+    { readonly diagnostics: readonly Diagnostic[]; readonly total: number; readonly findings: boolean }
   >;
 }

@@ -1,0 +1,148 @@
+// Reduces one member to the compact results that the index keeps, noting each name that they depend on.
+import { nameOfId, nodeId, type MemberFacts } from '../analysis/system/facts.ts';
+import { memberFacts } from '../analysis/system/member-facts.ts';
+import { compileCopybook } from '../cobol/compile.ts';
+import type { Compilation } from '../cobol/model/index.ts';
+import { wordKey } from '../cobol/source/words.ts';
+import type { Codebase, Member } from '../mainframe/codebase.ts';
+import { InputError, type Diagnostic } from '../text/diagnostic.ts';
+import { lineLocation } from '../text/location.ts';
+import type { Encoding } from '../text/source-file.ts';
+import { DIGESTERS, type Digester } from './digests.ts';
+import { listSymbols } from './symbols.ts';
+import { textSignature } from './text-signature.ts';
+
+/** Plain data, so that a worker can send it. */
+export interface Analysis {
+  encoding?: Encoding;
+  entryNames?: readonly string[];
+  lines: number;
+  diagnostics: Diagnostic[];
+  /** The member is analysed again when a member of one of these names comes, goes or changes. */
+  dependencies: string[];
+  /** The node ids of the copybooks that could not be found. */
+  missing: string[];
+  symbols: string;
+  signature?: Uint8Array;
+  digests: [name: string, json: string][];
+  facts: MemberFacts;
+}
+
+function emptyAnalysis(): Analysis {
+  const facts = { nodes: [], edges: [] };
+  return { lines: 0, diagnostics: [], dependencies: [], missing: [], symbols: '', digests: [], facts };
+}
+
+export function failureDiagnostic(path: string, error: unknown): Diagnostic {
+  const start = { ...lineLocation(path, 1), severity: 'error' } as const;
+  if (error instanceof InputError) return { ...start, ...error.location, code: error.code, message: error.localized };
+  const reason = error instanceof Error ? error.message : String(error);
+  const message = {
+    en: `This member could not be analysed in full: ${reason}`,
+    ja: `このメンバーを最後まで解析できませんでした: ${reason}`,
+  };
+  return { ...start, code: 'not-analysed', message };
+}
+
+export function failedAnalysis(path: string, error: unknown): Analysis {
+  return { ...emptyAnalysis(), diagnostics: [failureDiagnostic(path, error)] };
+}
+
+function countLines(text: string): number {
+  let lines = text === '' || text.endsWith('\n') ? 0 : 1;
+  for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) lines++;
+  return lines;
+}
+
+function entryNamesOf({ programs }: Compilation): string[] {
+  const names = programs.flatMap((program) => [
+    ...(program.parent ? [] : [program.name]),
+    ...program.statements.flatMap((statement) => (statement.kind === 'entry' ? [wordKey(statement.name)] : [])),
+  ]);
+  return [...new Set(names)].filter((name) => name !== '');
+}
+
+export class Analyser {
+  private readonly codebase: Codebase;
+  private readonly membersByPath: ReadonlyMap<string, Member>;
+  private readonly lookedUp = new Set<string>();
+
+  constructor(codebase: Codebase) {
+    this.codebase = this.watching(codebase);
+    this.membersByPath = new Map(codebase.members.map((member) => [member.path, member]));
+  }
+
+  /** Never throws: a member that defeats us costs only its own results. */
+  analyse(path: string): Analysis {
+    const analysis = emptyAnalysis();
+    const member = this.membersByPath.get(path);
+    this.lookedUp.clear();
+    try {
+      if (member) this.fill(analysis, member);
+    } catch (error) {
+      analysis.diagnostics.push(failureDiagnostic(path, error));
+    }
+    analysis.dependencies = [...this.lookedUp];
+    return analysis;
+  }
+
+  private fill(analysis: Analysis, member: Member): void {
+    const { codebase } = this;
+    const source = codebase.source(member.path);
+    analysis.encoding = source.encoding;
+    analysis.lines = countLines(source.text);
+    analysis.signature = textSignature(source.text);
+    if (member.kind === 'program') {
+      const compilation = codebase.compile(member.path);
+      const missing = compilation.inclusions.filter((inclusion) => inclusion.provenance === 'missing');
+      analysis.missing = [...new Set(missing.map((inclusion) => nodeId('copybook', inclusion.name)))];
+      analysis.diagnostics.push(...compilation.diagnostics);
+      analysis.entryNames = entryNamesOf(compilation);
+      analysis.symbols = listSymbols(compilation, false);
+    } else if (member.kind === 'copybook') {
+      // A copybook means something only where it is copied, so its diagnostics come from the programs that do.
+      const compilation = compileCopybook(source, codebase.sourceOptions);
+      this.noteInclusions(compilation);
+      analysis.symbols = listSymbols(compilation, true);
+    }
+    analysis.facts = memberFacts(codebase, member);
+    for (const edge of analysis.facts.edges) if (edge.kind === 'copy') this.lookedUp.add(nameOfId(edge.to));
+    for (const [name, digester] of Object.entries<Digester>(DIGESTERS)) {
+      const digest = digester(codebase, member);
+      if (digest !== undefined) analysis.digests.push([name, JSON.stringify(digest)]);
+    }
+  }
+
+  private noteInclusions({ inclusions }: Compilation): void {
+    for (const { name, member } of inclusions) {
+      this.lookedUp.add(name);
+      // A COPY may name its member by a path, or by a name with an extension.
+      const found = member && this.membersByPath.get(member.path);
+      if (found) this.lookedUp.add(found.name);
+    }
+  }
+
+  private watching(codebase: Codebase): Codebase {
+    return {
+      members: codebase.members,
+      sourceOptions: codebase.sourceOptions,
+      bytes: (path) => codebase.bytes(path),
+      source: (path) => codebase.source(path),
+      charset: (program) => codebase.charset(program),
+      withChanges: (changes) => codebase.withChanges(changes),
+      find: (kind, name) => {
+        this.lookedUp.add(wordKey(name));
+        return codebase.find(kind, name);
+      },
+      program: (name) => {
+        this.lookedUp.add(wordKey(name));
+        return codebase.program(name);
+      },
+      compile: (path) => {
+        const compilation = codebase.compile(path);
+        this.noteInclusions(compilation);
+        return compilation;
+      },
+    };
+  }
+}

@@ -1,0 +1,162 @@
+// Keeps an opened folder's index up to date in a worker, and says what changed.
+import { basename, resolve } from 'node:path';
+import { isWithin } from '../../store/estate.ts';
+import { deleteIndex } from '../../store/schema.ts';
+import type { IndexStatus, IndexSummary, Notification, OpenedFolder, Progress } from '../api/index.ts';
+import { cancellation, fromFailure, toFailure } from '../failure.ts';
+import { indexPath, type FolderLocation } from '../folder-location.ts';
+import type { RefreshResult } from '../folder-state.ts';
+import { PROJECT_SETTINGS_FILE } from '../settings/project.ts';
+import type { Call } from '../threads/assignment.ts';
+import { Lane } from '../threads/lane.ts';
+import { FolderWatcher } from './watcher.ts';
+
+const MOST_LISTED_PATHS = 200;
+/** A refresh that ends sooner than this is not worth showing. */
+const SHOW_PROGRESS_AFTER_MS = 400;
+const STARTING: Progress = { message: { en: 'Looking for files', ja: 'ファイルを探しています' } };
+
+export interface LiveIndexHost {
+  readonly workerScript: string;
+  notify(notification: Notification): void;
+  /** Ends every other thread that has the index open. */
+  releaseIndex(): Promise<void>;
+}
+
+export class LiveIndex {
+  readonly location: FolderLocation;
+  private status: IndexStatus = { phase: 'indexing', progress: STARTING };
+  private readonly host: LiveIndexHost;
+  private readonly lane: Lane;
+  private readonly watcher: FolderWatcher;
+  /** What the next refresh must look at. */
+  private stale: { everything: boolean; rebuild: boolean; paths: Set<string> } | undefined;
+  private catchingUp: Promise<void> | undefined;
+  private refreshing: Call | undefined;
+  private outlining: Call | undefined;
+  /** After the user stops indexing, changes on disk do not start it again. */
+  private paused = false;
+
+  constructor(location: FolderLocation, host: LiveIndexHost) {
+    this.location = location;
+    this.host = host;
+    this.lane = new Lane(host.workerScript, 1);
+    this.watcher = new FolderWatcher(location.root, (paths) => this.noticeChange(paths));
+    this.schedule(undefined);
+  }
+
+  describe(): OpenedFolder {
+    const { root } = this.location;
+    return { path: root, name: basename(root) || root, index: this.status };
+  }
+
+  /** Undefined stands for anything at all. */
+  noticeChange(paths: readonly string[] | undefined): void {
+    const { root, stateDirectory } = this.location;
+    const isOwn = (path: string): boolean =>
+      resolve(root, path).startsWith(indexPath(this.location)) ||
+      (!isWithin(stateDirectory, root) && isWithin(stateDirectory, resolve(root, path)));
+    const relevant = paths?.filter((path) => !isOwn(path) && !/(^|\/)\.[^./]/.test(path));
+    if (this.paused || relevant?.length === 0) return;
+    const settingsChanged = relevant?.includes(PROJECT_SETTINGS_FILE);
+    if (settingsChanged) this.host.notify({ kind: 'settings' });
+    this.schedule(settingsChanged || this.status.phase === 'stopped' ? undefined : relevant);
+  }
+
+  async refresh(rebuild: boolean): Promise<IndexSummary> {
+    this.paused = false;
+    this.schedule(undefined, rebuild);
+    await this.catchingUp;
+    const { status } = this;
+    if (status.phase === 'ready') return status.summary;
+    throw status.phase === 'stopped' ? fromFailure(status.failure) : cancellation();
+  }
+
+  async pause(): Promise<void> {
+    if (!this.catchingUp) return;
+    this.paused = true;
+    this.stale = undefined;
+    this.refreshing?.cancel();
+    await this.catchingUp;
+  }
+
+  async close(): Promise<void> {
+    this.paused = true;
+    await this.pause();
+    this.watcher.close();
+    await this.lane.stop();
+  }
+
+  private schedule(paths: readonly string[] | undefined, rebuild = false): void {
+    const stale = (this.stale ??= { everything: false, rebuild: false, paths: new Set() });
+    stale.everything ||= paths === undefined;
+    stale.rebuild ||= rebuild;
+    for (const path of paths ?? []) stale.paths.add(path);
+    this.outlining?.cancel();
+    this.catchingUp ??= this.catchUp();
+  }
+
+  private async catchUp(): Promise<void> {
+    let recovered = false;
+    while (this.stale) {
+      const { everything, rebuild, paths } = this.stale;
+      this.stale = undefined;
+      try {
+        if (rebuild) await this.discardIndex();
+        await this.refreshOnce(everything ? undefined : [...paths]);
+      } catch (error) {
+        const failure = toFailure(error);
+        const damaged = failure.code === 'index-damaged';
+        if (recovered || this.paused || !(damaged || failure.code === 'worker-crashed')) {
+          this.setStatus({ phase: 'stopped', failure });
+        } else {
+          recovered = true;
+          this.schedule(undefined, damaged);
+        }
+      }
+    }
+    this.catchingUp = undefined;
+    if (this.status.phase === 'ready' && !this.paused) this.fillOutlines();
+  }
+
+  private async discardIndex(): Promise<void> {
+    await Promise.all([this.lane.stop(), this.host.releaseIndex()]);
+    deleteIndex(indexPath(this.location));
+    if (this.paused) throw cancellation();
+  }
+
+  private async refreshOnce(paths: readonly string[] | undefined): Promise<void> {
+    const started = performance.now();
+    let phase: string | undefined;
+    const onProgress = (progress: Progress): void => {
+      if (this.status.phase === 'ready' && performance.now() - started < SHOW_PROGRESS_AFTER_MS) return;
+      this.setStatus({ phase: 'indexing', progress });
+      // Once the files are classified they can be browsed, long before a large estate is analysed.
+      if (phase !== undefined && phase !== progress.message.en) this.host.notify({ kind: 'changed' });
+      phase = progress.message.en;
+    };
+    // A root that cannot be indexed is still watched, so that mending its settings starts the index.
+    this.watcher.follow([this.location.root]);
+    const options = { folder: this.location, language: 'en', onProgress } as const;
+    this.refreshing = this.lane.start({ kind: 'refresh', request: { paths } }, options);
+    const { summary, changed, folders } = (await this.refreshing.result) as RefreshResult;
+    const wasReady = this.status.phase === 'ready';
+    // What changed in a folder between the walk and the start of its watch would otherwise be missed.
+    const rewalk = this.watcher.follow(folders) && !this.paused;
+    this.setStatus({ phase: 'ready', summary });
+    if (!wasReady || changed.length > MOST_LISTED_PATHS) this.host.notify({ kind: 'changed' });
+    else if (changed.length + summary.reparsed > 0) this.host.notify({ kind: 'changed', paths: changed });
+    if (rewalk) this.schedule(paths);
+  }
+
+  private fillOutlines(): void {
+    this.outlining = this.lane.start({ kind: 'outlines' }, { folder: this.location, language: 'en' });
+    // An outline that is not stored is worked out when it is asked for, so a failure here costs nothing.
+    this.outlining.result.catch(() => {});
+  }
+
+  private setStatus(status: IndexStatus): void {
+    this.status = status;
+    this.host.notify({ kind: 'index', status });
+  }
+}
