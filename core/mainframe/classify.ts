@@ -18,7 +18,7 @@ const FOREIGN_EXTENSIONS =
   /\.(?:md|markdown|rst|adoc|html?|xml|json|ya?ml|csv|tsv|patch|diff|log|lst|[cm]?js|tsx?|java|cs|py|rb|go|rs|c|h|cpp|sh|bat|ps1|rexx?)$/i;
 
 const JCL_START =
-  /^(?:[ \t]*\n|\/\*.*\n|\/\/\*.*\n|\.\/ .*\n|\*.*\n){0,2000}?\/\/(?:\*|[A-Z0-9@#$.]* +(?:JOB|PROC|EXEC|DD|SET|JCLLIB|INCLUDE|IF|OUTPUT)\b)/;
+  /^(?:[ \t]*\n|\/\*.*\n|\/\/\*.*\n|\.\/ .*\n|\*.*\n){0,2000}?\/\/(?:\*|\S* +(?:JOB|PROC|EXEC|DD|SET|JCLLIB|INCLUDE|IF|OUTPUT)\b)/;
 const JOB_CARD = /^\/\/(?!\*)\S* +JOB\b/m;
 const JCL_STATEMENT = /^\/\/(?!\*)\S* +[A-Z]/m;
 const UNIT_HEADER = /(?:PROGRAM|CLASS|FUNCTION|INTERFACE)-ID|END +PROGRAM|ENTRY +["']/gi;

@@ -150,8 +150,9 @@ class Rewriter {
     }
   }
 
-  finish(): Uint8Array {
-    if (this.pending.length > 0) this.endLine(new Uint8Array());
+  /** Keeps the rest of the file, from an offset on. */
+  finish(from: number): Uint8Array {
+    this.keep(from, this.text.length + 1);
     this.chunks.push(this.bytes.subarray(this.lines[this.lines.length - 1].next));
     return new Uint8Array(Buffer.concat(this.chunks));
   }
@@ -197,6 +198,5 @@ export function applyEdits(bytes: Uint8Array, encoding: Encoding, edits: readonl
     rewriter.insert(edit.text);
     reached = edit.end;
   }
-  rewriter.keep(reached, text.length);
-  return rewriter.finish();
+  return rewriter.finish(reached);
 }

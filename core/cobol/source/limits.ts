@@ -14,3 +14,6 @@ export const MAX_WORD_LENGTH = 1000;
 
 /** How many words REPLACING and REPLACE may compare in one program. */
 export const MAX_REPLACEMENT_STEPS = 30_000_000;
+
+/** How many tokens REPLACING and REPLACE may put into one program. */
+export const MAX_REPLACED_TOKENS = 500_000;

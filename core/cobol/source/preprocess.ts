@@ -7,10 +7,10 @@ import { builtinMember } from './builtins/index.ts';
 import { type CopyStatement, nameOf, type Replacement, StatementReader } from './copy-statement.ts';
 import { Directives } from './directives.ts';
 import { lex, type Lexed } from './lexer.ts';
-import { MAX_COPY_DEPTH, MAX_INCLUSIONS, MAX_REPLACEMENT_STEPS, MAX_TOKENS } from './limits.ts';
+import { MAX_COPY_DEPTH, MAX_INCLUSIONS, MAX_REPLACED_TOKENS, MAX_REPLACEMENT_STEPS, MAX_TOKENS } from './limits.ts';
 import { copyToken, diagnosticAt, isWord, makeToken, respell } from './make-token.ts';
 import type { Preprocessed, SourceFormat, SourceOptions } from './preprocessed.ts';
-import { applyReplacements, type ReplacementBudget } from './replacing.ts';
+import { applyReplacements, isSpent, type ReplacementBudget } from './replacing.ts';
 import { DEBUG_LINES, type Mark } from './scanner.ts';
 import type { Inclusion, Token } from './token.ts';
 import { memberName, wordKey } from './words.ts';
@@ -41,7 +41,7 @@ class Preprocessor {
   private readonly inclusions: Inclusion[] = [];
   private readonly diagnostics: Diagnostic[] = [];
   private readonly directives = new Directives(this.diagnostics);
-  private readonly budget: ReplacementBudget = { steps: MAX_REPLACEMENT_STEPS };
+  private readonly budget: ReplacementBudget = { steps: MAX_REPLACEMENT_STEPS, tokens: MAX_REPLACED_TOKENS };
   /** The program, and the copybooks that are being read. */
   private readonly open: SourceFile[] = [];
   private readonly reported = new Set<Lexed>();
@@ -199,7 +199,7 @@ class Preprocessor {
   ): readonly Token[] {
     if (this.overLimit) return tokens;
     const replaced = applyReplacements(tokens, replacements, this.budget);
-    if (this.budget.steps < 0) this.refuseExpansion(at);
+    if (isSpent(this.budget)) this.refuseExpansion(at);
     return replaced;
   }
 
@@ -237,10 +237,12 @@ class Preprocessor {
   private refuseExpansion(at: Token): void {
     if (this.overLimit) return;
     this.overLimit = true;
-    const [tokens, copies] = [MAX_TOKENS, MAX_INCLUSIONS].map((limit) => limit.toLocaleString('en-US'));
+    const [tokens, made, copies] = [MAX_TOKENS, MAX_REPLACED_TOKENS, MAX_INCLUSIONS].map((limit) =>
+      limit.toLocaleString('en-US'),
+    );
     this.report(at, 'error', 'expansion-too-large', {
-      en: `The program is too large to expand (the limits are ${tokens} tokens and ${copies} COPY statements), so the rest of it is incomplete.`,
-      ja: `プログラムが大きすぎて展開できません（上限は ${tokens} 語、COPY 文 ${copies} 個）。これより後の内容は不完全です。`,
+      en: `The program is too large to expand (the limits are ${tokens} tokens, ${made} of them from replacement, and ${copies} COPY statements), so the rest of it is incomplete.`,
+      ja: `プログラムが大きすぎて展開できません（上限は ${tokens} 語、うち置換によるもの ${made} 語、COPY 文 ${copies} 個）。これより後の内容は不完全です。`,
     });
   }
 

@@ -1,14 +1,15 @@
 // Carries out REPLACING and REPLACE: matches text words, and puts new ones in their place.
 import type { Replacement } from './copy-statement.ts';
-import { MAX_TOKENS, MAX_WORD_LENGTH } from './limits.ts';
+import { MAX_WORD_LENGTH } from './limits.ts';
 import { copyToken, piecesOf, respell, slicePieces } from './make-token.ts';
 import { rejoin, splitPicture } from './rejoin.ts';
 import type { Token, TokenPiece } from './token.ts';
 import { wordKey } from './words.ts';
 
-/** What a program has left to spend. It goes below zero when a limit is passed. */
+/** What a program has left to spend. A part goes below zero when a limit is passed. */
 export interface ReplacementBudget {
   steps: number;
+  tokens: number;
 }
 
 interface Rule extends Replacement {
@@ -103,7 +104,35 @@ function textWords(tokens: readonly Token[], rules: readonly Rule[]): Token[] {
   return words;
 }
 
-/** At each text word the first rule that matches wins, and what it puts there is not looked at again. */
+interface Match {
+  readonly rule: Rule;
+  readonly start: number;
+  readonly end: number;
+}
+
+export function isSpent({ steps, tokens }: ReplacementBudget): boolean {
+  return steps < 0 || tokens < 0;
+}
+
+/** At each text word the first rule that matches wins, and what it matched is not looked at again. */
+function findMatches(words: readonly Token[], rules: readonly Rule[], budget: ReplacementBudget): Match[] {
+  const firstWords = new Set(rules.map(({ pattern }) => pattern.at(0)?.value));
+  const partial = rules.filter(({ part }) => part !== 'whole');
+  const matches: Match[] = [];
+  budget.steps -= words.length + 100 * rules.length;
+  for (let start = 0; start < words.length && !isSpent(budget); start++) {
+    for (const rule of firstWords.has(words[start].value) ? rules : partial) {
+      const end = matchEnd(rule, words, start, budget);
+      if (end < 0) continue;
+      matches.push({ rule, start, end });
+      budget.tokens -= rule.by.length;
+      start = end - 1;
+      break;
+    }
+  }
+  return matches;
+}
+
 export function applyReplacements(
   tokens: readonly Token[],
   replacements: readonly Replacement[],
@@ -112,38 +141,28 @@ export function applyReplacements(
   if (replacements.length === 0) return tokens;
   const rules = replacements.map(toRule);
   const words = textWords(tokens, rules);
+  const matches = findMatches(words, rules, budget);
+  if (matches.length === 0 || isSpent(budget)) return tokens;
   const output: Token[] = [];
-  let changed = false;
-  /** A word that follows deleted text takes over the separator that came before that text. */
-  let owesSpace = false;
-  budget.steps -= rules.length;
-  for (let position = 0; position < words.length;) {
-    if (output.length > MAX_TOKENS) budget.steps = -1;
-    if (budget.steps < 0) return tokens;
-    const word = words[position];
-    let end = -1;
-    let tried = 0;
-    while (end < 0 && tried < rules.length) end = matchEnd(rules[tried++], words, position, budget);
-    const written = output.length;
-    if (end < 0) output.push(word);
-    else {
-      const rule = rules[tried - 1];
-      const replaced = rule.part === 'whole' ? replaceWhole(rule, word, words[end - 1]) : replacePart(rule, word);
-      for (const token of replaced) output.push(token);
-      changed = true;
-    }
-    if (output.length === written) {
-      owesSpace ||= word.spaced;
-      // Marks the word before as changed, so that it joins what now follows it.
-      if (!owesSpace && written > 0)
-        output[written - 1] = { ...output[written - 1], pieces: piecesOf(output[written - 1]) };
-    } else if (owesSpace) {
-      const spaced = copyToken(output[written]);
-      spaced.spaced = true;
-      output[written] = spaced;
-      owesSpace = false;
-    }
-    position = Math.max(end, position + 1);
+  /** What deleted text leaves between the words on either side of it. */
+  let gap: 'none' | 'space' | 'join' = 'none';
+  const write = (token: Token): void => {
+    const adjusted = gap === 'none' || token.spaced ? undefined : copyToken(token);
+    if (adjusted && gap === 'space') adjusted.spaced = true;
+    // Having pieces marks a word as changed, so that it joins the word that now comes before it.
+    else if (adjusted && token.kind !== 'period') adjusted.pieces = piecesOf(token);
+    output.push(adjusted ?? token);
+    gap = 'none';
+  };
+  let position = 0;
+  for (const { rule, start, end } of matches) {
+    while (position < start) write(words[position++]);
+    const first = words[start];
+    const replaced = rule.part === 'whole' ? replaceWhole(rule, first, words[end - 1]) : replacePart(rule, first);
+    replaced.forEach(write);
+    if (replaced.length === 0 && gap !== 'space') gap = first.spaced ? 'space' : 'join';
+    position = end;
   }
-  return changed ? rejoin(output) : tokens;
+  while (position < words.length) write(words[position++]);
+  return rejoin(output);
 }

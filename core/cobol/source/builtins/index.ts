@@ -2,12 +2,19 @@
 import type { SourceFile } from '../../../text/source-file.ts';
 import { CICS_MEMBERS } from './cics.ts';
 import { DATABASE_MEMBERS } from './database.ts';
+import { MQ_MEMBERS } from './mq.ts';
 
-const MEMBERS = new Map(Object.entries({ ...CICS_MEMBERS, ...DATABASE_MEMBERS }));
+const MEMBERS = new Map(Object.entries({ ...CICS_MEMBERS, ...DATABASE_MEMBERS, ...MQ_MEMBERS }));
 
 const BUILTIN_FOLDER = '<builtin>/';
 
 const generated = new Map<string, SourceFile>();
+
+const CODE_WIDTH = 65;
+
+function withinMargin(line: string): string[] {
+  return line.length <= CODE_WIDTH ? [line] : line.replace(' VALUE ', `\n${' '.repeat(12)}VALUE `).split('\n');
+}
 
 /** Takes a member's name, or the path that this function gave it. */
 export function builtinMember(nameOrPath: string): SourceFile | undefined {
@@ -15,7 +22,10 @@ export function builtinMember(nameOrPath: string): SourceFile | undefined {
   const known = generated.get(name);
   const lines = known ? undefined : MEMBERS.get(name)?.();
   if (!lines) return known;
-  const text = lines.map((line) => `       ${line}\n`).join('');
+  const text = lines
+    .flatMap(withinMargin)
+    .map((line) => `       ${line}\n`)
+    .join('');
   const source: SourceFile = { path: BUILTIN_FOLDER + name, text, encoding: 'utf8' };
   generated.set(name, source);
   return source;
