@@ -1,5 +1,6 @@
 // Writes diagnostics as SARIF 2.1.0, which code-scanning tools and editors read.
 import { pathToFileURL } from 'node:url';
+import { FINDING_RULES } from '../analysis/findings/index.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import type { Language, Localized } from '../text/localized.ts';
 import { productVersion } from '../workbench/installation.ts';
@@ -17,7 +18,7 @@ function physicalLocation({ file, line, column, endLine, endColumn }: Diagnostic
 
 export function sarifLog(root: string, diagnostics: readonly Diagnostic[], language: Language): object {
   const codes = [...new Set(diagnostics.map(({ code }) => code))].sort();
-  const titles: Readonly<Record<string, { readonly title: Localized } | undefined>> = {};
+  const titles: Readonly<Record<string, { readonly title: Localized } | undefined>> = FINDING_RULES;
   const rules = codes.map((id) => ({ id, shortDescription: { text: titles[id]?.title[language] ?? id } }));
   const run = {
     tool: { driver: { name: 'Himotoku', version: productVersion(), rules } },

@@ -17,6 +17,8 @@ export interface ProjectSettings {
   readonly exclude?: readonly string[];
   /** Programs that something outside the folder starts. */
   readonly entryPoints?: readonly string[];
+  /** The codes of findings and warnings not to show. Errors are always shown. */
+  readonly ignoredFindings?: readonly string[];
 }
 
 /** Kept in the user's configuration folder, where no opened folder can change them. */

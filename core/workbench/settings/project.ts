@@ -32,6 +32,7 @@ export const projectSettingsSchema = z.strictObject({
   libraries: z.array(innerPath).optional(),
   exclude: z.array(innerPath).optional(),
   entryPoints: z.array(z.string()).optional(),
+  ignoredFindings: z.array(z.string()).optional(),
 });
 
 function currentBytes(files: FolderFiles): Uint8Array | undefined {

@@ -1,4 +1,5 @@
 // Gathers diagnostics and findings, for one document or for the whole folder.
+import { findingsOf } from '../../analysis/findings/index.ts';
 import { memberName } from '../../cobol/source/words.ts';
 import type { Codebase, Member } from '../../mainframe/codebase.ts';
 import { failureDiagnostic } from '../../store/analyse.ts';
@@ -27,9 +28,14 @@ function distinctInOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   );
 }
 
+function shown({ settings }: Context, diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const ignored = new Set(settings.ignoredFindings);
+  return distinctInOrder(diagnostics.filter(({ code, severity }) => severity === 'error' || !ignored.has(code)));
+}
+
 function findingsIn(context: Context, codebase: Codebase, member: Member): readonly Diagnostic[] {
   try {
-    return context.index.diagnostics(member.path).filter(() => codebase);
+    return findingsOf(codebase, member, context.index.facts);
   } catch (error) {
     if (isDamage(error)) throw error;
     return [failureDiagnostic(member.path, error)];
@@ -56,7 +62,10 @@ export function documentProblems(context: Context, request: Document): Diagnosti
     if (document.kind !== 'program') found.push(...[path, ...users].map((each) => index.diagnostics(each)));
     if (member) found.push(findingsIn(context, codebase, member));
   }
-  return distinctInOrder(found.flat().filter(({ file }) => file === path));
+  return shown(
+    context,
+    found.flat().filter(({ file }) => file === path),
+  );
 }
 
 function allFindings(context: Context): Diagnostic[] {
@@ -72,7 +81,7 @@ export function folderProblems(context: Context, wanted?: boolean): { diagnostic
   const findings = wanted ?? context.index.totals().lines <= MOST_LINES_FOR_FINDINGS;
   const found = findings ? context.cached('source.findings', () => allFindings(context)) : [];
   return {
-    diagnostics: distinctInOrder([folderDiagnostics(context), context.index.diagnostics(), found].flat()),
+    diagnostics: shown(context, [folderDiagnostics(context), context.index.diagnostics(), found].flat()),
     findings,
   };
 }
