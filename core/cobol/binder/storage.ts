@@ -1,8 +1,9 @@
 // Completes a program's data once all its entries are read: inherited clauses, categories, sizes and record lengths.
+import { displayWidth } from '../../text/columns.ts';
 import { elementarySize, extentOf, layOutRecord, minimumSize } from '../layout.ts';
 import { MAX_RECORD_SIZE } from '../limits.ts';
 import { problems } from '../messages.ts';
-import type { Category, CobolFile, DataItem, SignClause, Usage } from '../model/index.ts';
+import type { Category, CobolFile, DataItem, Literal, Picture, SignClause, Usage } from '../model/index.ts';
 import type { Parser } from '../parser/parser.ts';
 import { parsePicture } from '../picture.ts';
 
@@ -22,7 +23,15 @@ function settleSizedBinary(item: DataItem, bytes: number): void {
   item.size = bytes;
 }
 
+/** From COBOL 2002 on, a text VALUE can stand in for the PICTURE. */
+function pictureOfValue(value: Literal | undefined): Picture | undefined {
+  if (value?.kind === 'bytes' && !value.wide) return parsePicture(`X(${value.bytes.length})`);
+  if (value?.kind !== 'text') return undefined;
+  return parsePicture(value.wide ? `N(${value.text.length})` : `X(${displayWidth(value.text)})`);
+}
+
 function settleElementary(parser: Parser, item: DataItem, sign: SignClause | undefined): void {
+  if (!item.incomplete && item.usage === 'display') item.picture ??= pictureOfValue(item.value);
   const { picture } = item;
   const category = PICTURELESS[item.usage] ?? picture?.category;
   item.sign = undefined;

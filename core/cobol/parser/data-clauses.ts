@@ -38,7 +38,9 @@ const SIZED_BINARIES: ReadonlyMap<string, { readonly bytes: number; readonly dig
   ['BINARY-CHAR', { bytes: 1, digits: 3 }],
   ['BINARY-SHORT', { bytes: 2, digits: 5 }],
   ['BINARY-LONG', { bytes: 4, digits: 10 }],
+  ['BINARY-INT', { bytes: 4, digits: 10 }],
   ['BINARY-DOUBLE', { bytes: 8, digits: 19 }],
+  ['BINARY-LONG-LONG', { bytes: 8, digits: 19 }],
 ]);
 
 const CLAUSES = wordSet(`PIC PICTURE VALUE VALUES USAGE REDEFINES RENAMES OCCURS SIGN LEADING TRAILING JUST JUSTIFIED
@@ -200,7 +202,7 @@ export function parseDataClause(parser: Parser, item: DataItem): void {
     while (!parser.atSentenceEnd() && (parser.at('IS') || !atDataClause(parser)));
   } else if (item.occurs && ['INDEXED', 'ASCENDING', 'DESCENDING', 'DEPENDING'].includes(parser.word)) {
     parseTablePhrases(parser, item, item.occurs);
-  } else if (['TYPEDEF', 'TYPE', 'SAME', 'DYNAMIC', 'ANY'].includes(parser.word)) {
+  } else if (['TYPEDEF', 'TYPE', 'SAME', 'DYNAMIC', 'ANY', 'SPECIAL-NAMES', 'BINARY-C-LONG'].includes(parser.word)) {
     throw new ParseFailure(parser.token, problems.unsupported(`${parser.word} (${item.name})`));
   } else if (!parser.accept('VOLATILE')) {
     throw parser.unexpected(WANTED.clause);

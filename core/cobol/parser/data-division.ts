@@ -1,6 +1,7 @@
 // The DATA DIVISION's sections.
 import { problems, WANTED } from '../messages.ts';
 import type { DataSection } from '../model/index.ts';
+import { wordSet } from '../reserved.ts';
 import { EntryReader, type ExtraClauses } from './data-entries.ts';
 import { parseFileDescription } from './file-description.ts';
 import { atDivision } from './headers.ts';
@@ -22,12 +23,13 @@ const SECTIONS: ReadonlyMap<string, DataSection> = new Map([
   ['SCREEN', 'screen'],
 ]);
 
-const SCREEN_CLAUSES = ['LINE', 'COLUMN', 'COL', 'BLANK', 'VALUE', 'PIC', 'PICTURE', 'FROM', 'TO', 'USING', 'ERASE'];
+const SCREEN_CLAUSES = wordSet(`LINE COLUMN COL BLANK VALUE PIC PICTURE FROM TO USING ERASE BACKGROUND-COLOR
+  FOREGROUND-COLOR HIGHLIGHT LOWLIGHT REVERSE-VIDEO AUTO`);
 
 /** Screens cannot be run, so of their clauses only the mentions of data are kept. */
 function screenClauses(parser: Parser): ExtraClauses {
   return {
-    at: () => SCREEN_CLAUSES.includes(parser.word) || parser.previous().kind !== 'number' || parser.word === '',
+    at: () => SCREEN_CLAUSES.has(parser.word) || parser.previous().kind !== 'number' || parser.word === '',
     parse: () => {
       if (parser.atKind('end')) throw parser.unexpected(WANTED.period);
       while (!parser.atSentenceEnd()) {

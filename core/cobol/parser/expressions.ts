@@ -13,6 +13,7 @@ import type {
   Token,
 } from '../model/index.ts';
 import { wordSet } from '../reserved.ts';
+import { recordOf } from '../walk.ts';
 import { isSymbol, ParseFailure } from './cursor.ts';
 import { atLiteral, integerLiteral, parseLiteral } from './literals.ts';
 import { atDataName, parseItemName, parseNames } from './names.ts';
@@ -108,6 +109,10 @@ function parseSubscripts(parser: Parser, item: DataItem, first: Token): readonly
     if (item.undeclared) return NO_SUBSCRIPTS;
     joinRelative(subscripts, needed);
     if (subscripts.length === needed) return subscripts;
+    // An OCCURS clause may have been lost to a missing copybook or constant.
+    if (recordOf(item).incomplete && parser.scope.lacksDeclarations()) {
+      throw new ParseFailure(first, problems.undefinedName(first.text));
+    }
     throw new ParseFailure(first, problems.subscriptCount(first.text, needed, subscripts.length));
   }
   if (needed === 0 || parser.wholeTables) return NO_SUBSCRIPTS;
@@ -136,9 +141,12 @@ function atFunction(parser: Parser): boolean {
   const { scope, word } = parser;
   if (word === '' || scope.declares(word)) return false;
   if (scope.callsBare(word)) return true;
-  return (
-    scope.callsBare('ALL') && (WITHOUT_ARGUMENTS.has(word) || (isSymbol(parser.peek(1), '(') && !parser.peek(1).spaced))
-  );
+  if (!scope.callsBare('ALL')) return false;
+  return WITHOUT_ARGUMENTS.has(word) || word === 'RANDOM' || (isSymbol(parser.peek(1), '(') && isFunctionName(parser));
+}
+
+function isFunctionName(parser: Parser): boolean {
+  return parser.atName() || parser.at('LENGTH') || parser.at('SUM') || parser.at('SIGN');
 }
 
 function parseFunction(parser: Parser): FunctionCall {
@@ -171,9 +179,7 @@ export function atOperand(parser: Parser): boolean {
 /** An identifier, literal or function call. */
 export function parseOperand(parser: Parser): Expression {
   if (atLiteral(parser)) return parseLiteral(parser);
-  if (atRegisterOf(parser) && !parser.scope.callsBare(parser.word)) {
-    if (!isSymbol(parser.peek(1), '(')) return parseRegisterOf(parser);
-  }
+  if (atRegisterOf(parser) && !isSymbol(parser.peek(1), '(')) return parseRegisterOf(parser);
   if (atFunction(parser)) return parseFunction(parser);
   if (parser.word === '') throw parser.unexpected(WANTED.operand);
   return parseReference(parser);

@@ -152,6 +152,7 @@ function atRelativeKey(parser: Parser): boolean {
 }
 
 function parseClause(parser: Parser, file: CobolFile): void {
+  if (parser.at('SUPPRESS')) throw new ParseFailure(parser.token, problems.unsupported('KEY ... SUPPRESS'));
   if (parser.accept('ASSIGN')) return parseAssign(parser, file);
   if (parser.accept('ACCESS')) return parseAccess(parser, file);
   if (parser.accept('ALTERNATE')) return parseKey(parser, file, false);

@@ -70,8 +70,13 @@ function stringFrom(token: Token): Literal {
   return { kind: 'text', first: token, last: token, text: prefix === 'Z' ? `${value}\0` : value, wide, all: false };
 }
 
+function cicsTable(word: string): ReadonlyMap<string, number> | undefined {
+  if (word === 'DFHRESP') return CICS_RESPONSES;
+  return word === 'DFHVALUE' ? CICS_VALUES : undefined;
+}
+
 function atCicsValue(parser: Parser): boolean {
-  return (parser.at('DFHRESP') || parser.at('DFHVALUE')) && isSymbol(parser.peek(1), '(');
+  return isSymbol(parser.peek(1), '(') && cicsTable(parser.word)?.has(parser.wordAt(2)) === true;
 }
 
 function parseCicsValue(parser: Parser): NumericLiteral {
@@ -79,9 +84,7 @@ function parseCicsValue(parser: Parser): NumericLiteral {
   parser.expectSymbol('(');
   const name = parser.expectWord();
   parser.expectSymbol(')');
-  const value = (first.value === 'DFHRESP' ? CICS_RESPONSES : CICS_VALUES).get(name.value);
-  if (value === undefined) throw new ParseFailure(name, problems.unsupported(`${first.value}(${name.value})`));
-  return integerLiteral(value, first, parser.previous());
+  return integerLiteral(cicsTable(first.value)?.get(name.value) ?? 0, first, parser.previous());
 }
 
 export function atLiteral(parser: Parser): boolean {
@@ -100,20 +103,29 @@ function parseSimpleLiteral(parser: Parser): Literal {
   return { ...parseSymbol(parser, 'constant', WANTED.literal).value, first, last: first };
 }
 
-function isAscii(literal: Literal): boolean {
-  return literal.kind === 'bytes' && !literal.wide && literal.bytes.every((byte) => byte < 0x80);
+function isBeyondAscii(literal: Literal): boolean {
+  return literal.kind === 'bytes' && literal.bytes.some((byte) => byte >= 0x80);
 }
 
+/** Only compilers for ASCII machines join text to hexadecimal literals, so ASCII is the bridge between the two. */
 function textOfPart(literal: Literal): string {
   if (literal.kind === 'text') return literal.text;
-  if (literal.kind === 'bytes' && isAscii(literal)) return literal.bytes.map((b) => String.fromCharCode(b)).join('');
+  if (literal.kind === 'bytes') return literal.bytes.map((byte) => String.fromCharCode(byte)).join('');
   if (literal.kind === 'figurative' && literal.figurative === 'space') return ' ';
   throw new ParseFailure(literal.first, problems.unsupported(`& ${literal.first.text}`));
 }
 
+function bytesOfPart(literal: Literal): readonly number[] {
+  if (literal.kind === 'bytes') return literal.bytes;
+  const codes = Array.from(textOfPart(literal), (character) => character.charCodeAt(0));
+  if (codes.every((code) => code < 0x80)) return codes;
+  throw new ParseFailure(literal.first, problems.unsupported(`${literal.first.text} & X"..."`));
+}
+
 function concatenate(left: Literal, right: Literal): Literal {
-  if (left.kind === 'bytes' && right.kind === 'bytes') {
-    return { ...left, last: right.last, bytes: [...left.bytes, ...right.bytes] };
+  if ([left, right].every((part) => part.kind === 'bytes') || [left, right].some(isBeyondAscii)) {
+    const bytes = [...bytesOfPart(left), ...bytesOfPart(right)];
+    return { kind: 'bytes', first: left.first, last: right.last, bytes, wide: false, all: false };
   }
   const text = textOfPart(left) + textOfPart(right);
   return { kind: 'text', first: left.first, last: right.last, text, wide: 'wide' in left && left.wide, all: false };

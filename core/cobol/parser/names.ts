@@ -4,6 +4,7 @@ import { undeclaredItem } from '../binder/items.ts';
 import { findRegister, isRegisterName } from '../binder/registers.ts';
 import { problems, WANTED } from '../messages.ts';
 import type { CobolFile, DataItem, NamedSymbol, ProcedureReference, Token } from '../model/index.ts';
+import { wordSet } from '../reserved.ts';
 import { ParseFailure } from './cursor.ts';
 import type { Parser } from './parser.ts';
 
@@ -97,6 +98,16 @@ export function atDataName(parser: Parser): boolean {
   return parser.atName() ? !atLooseHeader(parser) : isRegisterName(parser.word);
 }
 
+/** Names that a compiler or translator supplies, but whose values are not known here. */
+const UNMODELLED = wordSet('DFHVALUE DFHRESP NUMBER-OF-CALL-PARAMETERS COB-CRT-STATUS');
+
+/** Takes any argument with the name. */
+function reportUnmodelled(parser: Parser, name: Token): void {
+  const argument = name.value.startsWith('DFH') && parser.atSymbol('(') ? `(${parser.peek(1).text})` : '';
+  if (argument) parser.moveTo(parser.afterParentheses(parser.position));
+  parser.report(name, problems.unsupported(name.text + argument), 'warning');
+}
+
 /** A data name without subscripts. */
 export function parseItemName(parser: Parser): DataItem {
   if (!parser.atName() && !isRegisterName(parser.word)) throw parser.unexpected(WANTED.dataName);
@@ -108,7 +119,8 @@ export function parseItemName(parser: Parser): DataItem {
   }
   const register = findRegister(parser.scope, words[0]);
   if (register) return register;
-  reportUndeclared(parser, words);
+  if (UNMODELLED.has(words[0].value)) reportUnmodelled(parser, words[0]);
+  else reportUndeclared(parser, words);
   return undeclaredItem(parser, words[0]);
 }
 

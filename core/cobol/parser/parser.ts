@@ -6,8 +6,11 @@ import { MAX_DIAGNOSTICS, MAX_NESTING } from '../limits.ts';
 import { locate } from '../locate.ts';
 import { type Problem, problems, WANTED } from '../messages.ts';
 import type { Compilation, HandlerKind, NamedSymbol, Program, Spanned, Token } from '../model/index.ts';
-import { isReserved, isStandardReserved } from '../reserved.ts';
+import { isReserved, isStandardReserved, wordSet } from '../reserved.ts';
 import { Cursor, ParseFailure } from './cursor.ts';
+
+/** Verbs that some dialect does not reserve. Where nothing declares them as names, they start a statement. */
+const LATER_VERBS = wordSet('GOBACK EXEC TRANSFORM EXAMINE EXHIBIT COMMIT ROLLBACK UNLOCK RAISE INITIALISE');
 
 export class Parser extends Cursor {
   readonly compilation: Compilation;
@@ -116,7 +119,7 @@ export class Parser extends Cursor {
     const { word } = this;
     if (word === '' || isStandardReserved(word)) return false;
     if (this.scope.declares(word)) return true;
-    return word !== 'GOBACK' && !isReserved(word, this.compilation.dialect);
+    return !LATER_VERBS.has(word) && !isReserved(word, this.compilation.dialect);
   }
 
   /** Takes the word that a declaration introduces. */

@@ -41,6 +41,7 @@ function ruleFor(verb: string): Rule | undefined {
     ['COMPUTE', arithmetic.parseCompute],
     ['MOVE', moves.parseMove],
     ['INITIALIZE', moves.parseInitialize],
+    ['INITIALISE', moves.parseInitialize],
     ['SET', moves.parseSet],
     ['ALLOCATE', moves.parseAllocate],
     ['FREE', moves.parseFree],

@@ -9,6 +9,9 @@ import type { Parser } from '../parser.ts';
 import type { Body } from '../statement.ts';
 import { parseHandlers } from './handlers.ts';
 
+/** As in FROM DATE YYYYMMDD and FROM USER NAME. */
+const SECOND_WORDS = wordSet('YYYYMMDD YYYYDDD NAME KEY STATUS');
+
 const SCREEN_PHRASES = wordSet('LINE COLUMN COL POSITION ERASE');
 
 /** Only these devices can fail, so only they take ON EXCEPTION; elsewhere the phrase is an enclosing CALL's. */
@@ -50,6 +53,7 @@ function parseArguments(parser: Parser): { arguments: Argument[]; returning: Dat
   if (parser.accept('USING')) {
     for (;;) {
       by = parsePassing(parser) ?? by;
+      if (parser.at('SIZE')) throw new ParseFailure(parser.token, problems.unsupported('BY VALUE SIZE'));
       if (!parser.at('OMITTED') && !atOperand(parser)) break;
       list.push({ by, value: parseArgument(parser) });
     }
@@ -119,9 +123,10 @@ export function parseDisplay(parser: Parser): Body {
 }
 
 export function parseAccept(parser: Parser): Body {
+  if (parser.at('OMITTED')) throw new ParseFailure(parser.token, problems.unsupported('ACCEPT OMITTED'));
   const target = parseReference(parser);
   let from = parser.accept('FROM') ? parseDevice(parser) : 'SYSIN';
-  if (parser.accept('YYYYMMDD', 'YYYYDDD')) from += ` ${parser.previous().value}`;
+  if (SECOND_WORDS.has(parser.word)) from += ` ${parser.advance().value}`;
   const name = from === 'ENVIRONMENT' ? parseOperand(parser) : undefined;
   refuseScreens(parser, 'ACCEPT', [target]);
   const handlers = FALLIBLE_DEVICES.has(from) ? parseHandlers(parser, 'ACCEPT', 'exception') : undefined;

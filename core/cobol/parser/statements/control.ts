@@ -149,6 +149,12 @@ function parseReturning(parser: Parser): Expression | undefined {
 
 export function parseStop(parser: Parser): Body {
   if (parser.accept('RUN')) {
+    parser.skip('WITH');
+    if (parser.accept('NORMAL') || parser.at('ERROR')) {
+      const usual = integerLiteral(parser.accept('ERROR') ? 1 : 0, parser.previous());
+      parser.skip('STATUS');
+      return { kind: 'stop-run', returning: atOperand(parser) ? parseOperand(parser) : usual };
+    }
     const bare = parser.atKind('number') && !atLooseHeader(parser);
     return { kind: 'stop-run', returning: bare ? parseOperand(parser) : parseReturning(parser) };
   }

@@ -86,7 +86,8 @@ function recoverBlocks(
 ): Handlers | undefined {
   const on = finishedInside(parser, id);
   const notOn: Statement[] = [];
-  if (verb === 'IF' || inline) on.push(...parseBlock(parser, parser.token).statements);
+  if (verb === 'IF' || verb === 'EVALUATE' || verb === 'SEARCH' || inline)
+    on.push(...parseBlock(parser, parser.token).statements);
   while (atOwnPhrase(parser, verb)) {
     parser.moveTo(parser.position + (phraseAt(parser)?.length ?? 1));
     takeRest(parser, references);

@@ -91,8 +91,8 @@ function parseMatches(parser: Parser, take: (mode: InspectMatch['mode'], pattern
   if (!MODES.has(parser.word)) throw parser.unexpected('ALL, LEADING, CHARACTERS');
   for (let mode = MODES.get(parser.word); mode; mode = MODES.get(parser.word)) {
     parser.advance();
-    if (mode === 'characters') {
-      take(mode);
+    if (mode === 'characters' || parser.accept('CHARACTERS')) {
+      take('characters');
       continue;
     }
     do take(mode, parseOperand(parser));
