@@ -4,6 +4,7 @@ export const CHANNELS = {
   chooseFolder: 'himotoku:choose-folder',
   appearance: 'himotoku:appearance',
   command: 'himotoku:command',
+  closing: 'himotoku:closing',
 } as const;
 
 export interface Appearance {
@@ -18,4 +19,6 @@ export interface DesktopBridge {
   setAppearance(appearance: Appearance): void;
   /** The native menus run the page's commands, by id. */
   onCommand(listener: (id: string) => void): void;
+  /** The window closes, or turns to another folder, once the listener has stored what it must. */
+  onClosing(listener: () => Promise<void>): void;
 }

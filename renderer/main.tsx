@@ -16,7 +16,7 @@ import { contribution as explorer } from './explorer/contribution.ts';
 import { App } from './frame/app.tsx';
 import { commandToShow, FRAME_COMMANDS, listenForShortcuts } from './frame/commands.ts';
 import { register, runCommand } from './frame/contribution.tsx';
-import { startSession } from './frame/session.ts';
+import { saveWindow, startSession } from './frame/session.ts';
 import { ErrorState } from './kit/status.tsx';
 import { contribution as problems } from './problems/contribution.ts';
 import { contribution as refactor } from './refactor/contribution.ts';
@@ -48,6 +48,7 @@ register([{ commands: FRAME_COMMANDS }, ...features, { commands: viewCommands }]
 connect();
 listenForShortcuts();
 desktop?.onCommand(runCommand);
+desktop?.onClosing(saveWindow);
 const root = createRoot(document.getElementById('root') ?? document.body);
 startSession().then(
   (status) => root.render(<App status={status} />),

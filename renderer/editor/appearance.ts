@@ -2,17 +2,34 @@
 import { EditorState, Facet, StateEffect, type Extension, type Line, type Range } from '@codemirror/state';
 import { Decoration, EditorView, ViewPlugin, WidgetType, type DecorationSet, type ViewUpdate } from '@codemirror/view';
 import { useDisplayNames } from '../state/marks.ts';
-import { colourLine, type Syntax } from './colouring.ts';
-import { TAB_SIZE } from './columns.ts';
+import { colourLine, hasAreas, type Span, type Syntax } from './colouring.ts';
+import { measureFacet, TAB_SIZE } from './columns.ts';
 import { displayWidth } from './lexicon.ts';
 
 export const syntaxFacet = Facet.define<Syntax, Syntax>({ combine: ([syntax]) => syntax ?? 'plain' });
+
+export function spansOf(state: EditorState, line: Line): Span[] {
+  return colourLine(line.text, state.facet(syntaxFacet), state.facet(measureFacet));
+}
+
+/** The offsets in a line between which code may stand. */
+export function codeArea(state: EditorState, line: Line): { start: number; end: number } {
+  const syntax = state.facet(syntaxFacet);
+  const { areaA, margin } = state.facet(measureFacet)(line.text);
+  return { start: hasAreas(syntax) ? areaA : 0, end: syntax === 'fixed' ? margin : line.length };
+}
+
+/** How many columns a line fills before an offset of the document. */
+export function widthBefore(state: EditorState, offset: number): number {
+  return state.facet(measureFacet)(state.sliceDoc(state.doc.lineAt(offset).from, offset)).width;
+}
 
 /** Longer lines are data rather than code. */
 const LONGEST_COLOURED_LINE = 2000;
 
 /** Japanese fonts draw the first group exactly 1em wide and the second half that, so spacing alone can align them. */
-const NON_ASCII = /(?<wide>[　-〿ぁ-ヿ一-鿿！-｠]+)|(?<kana>[｡-ﾟ]+)|[^\0-ÿ]/gu;
+const NON_ASCII =
+  /(?<wide>[\u3000-\u3029\u3041-\u3096\u309b-\u30ff\u4e00-\u9fff\uff01-\uff60]+)|(?<kana>[\uff61-\uff9f]+)|\P{ASCII}\p{Mn}*/gu;
 
 export class TextWidget extends WidgetType {
   readonly attributes: { text: string; className: string; title: string; columns?: number };
@@ -70,15 +87,23 @@ function lineDecorator(
   );
 }
 
-const grid = lineDecorator((line) =>
-  [...line.text.matchAll(NON_ASCII)].map(({ index, 0: text, groups }) => {
-    const kind = groups?.wide ? 'wide' : groups?.kana ? 'kana' : `cells-${displayWidth(text)}`;
-    return Decoration.mark({ class: `cm-${kind}` }).range(line.from + index, line.from + index + text.length);
-  }),
-);
+const DOUBLE_BYTE_RUN = /[^\p{ASCII}\u00a2\u00a3\u00a5\u00ac\u203e\u20ac\uff61-\uff9f]+/gu;
+
+const grid = lineDecorator((line, state) => {
+  const measure = state.facet(measureFacet);
+  const mark = ({ index, 0: text }: RegExpExecArray, kind: string): Range<Decoration> =>
+    Decoration.mark({ class: `cm-${kind}` }).range(line.from + index, line.from + index + text.length);
+  const cells = [...line.text.matchAll(NON_ASCII)].map((match) => {
+    if (match.groups?.wide) return mark(match, 'wide');
+    return mark(match, match.groups?.kana ? 'kana' : `cells-${Math.min(2, measure(match[0]).width)}`);
+  });
+  // In Japanese EBCDIC a shift code stands unseen at each end of double-byte text, and takes a column.
+  const shifted = cells.length > 0 && measure('あ').width > 2;
+  return shifted ? [...[...line.text.matchAll(DOUBLE_BYTE_RUN)].map((run) => mark(run, 'shifted')), ...cells] : cells;
+});
 
 const colours = lineDecorator((line, state) =>
-  colourLine(line.text, state.facet(syntaxFacet))
+  spansOf(state, line)
     .filter(({ kind }) => kind !== 'name')
     .map(({ from, to, kind }) => Decoration.mark({ class: `code-${kind}` }).range(line.from + from, line.from + to)),
 );
@@ -88,7 +113,7 @@ export const displayNames: Extension = [
   lineDecorator((line, state) => {
     const { names } = useDisplayNames.getState();
     if (names.size === 0 || state.doc.lineAt(state.selection.main.head).number === line.number) return [];
-    return colourLine(line.text, state.facet(syntaxFacet)).flatMap(({ from, to, kind }) => {
+    return spansOf(state, line).flatMap(({ from, to, kind }) => {
       const title = line.text.slice(from, to);
       const text = (kind === 'name' || kind === 'label') && names.get(title.toUpperCase());
       if (!text) return [];

@@ -1,5 +1,5 @@
 // Splits one line into coloured spans. It needs no other line, so typing and scrolling cost the same in any file.
-import { INDICATOR_COLUMN, LAST_CODE_COLUMN, offsetAfter } from './columns.ts';
+import { measurePlainly, type Columns, type Measure } from './columns.ts';
 import { isKeyword } from './lexicon.ts';
 
 export type Syntax = 'fixed' | 'variable' | 'free' | 'jcl' | 'assembler' | 'sql' | 'yaml' | 'plain';
@@ -19,7 +19,7 @@ const VERBS = new Set(
 );
 
 const COBOL_TOKEN =
-  /(?<comment>\*>.*)|(?<string>(?:N[CX]?|[GXZ])?(?:"[^"]*"?|'[^']*'?))|(?<word>[\w#@$¡-⿿、-\u{10ffff}][-\w#@$¡-⿿、-\u{10ffff}]*)/giu;
+  /(?<comment>\*>.*)|(?<string>(?:N[CX]?|[GXZ])?(?:"[^"]*"?|'[^']*'?))|(?<word>[\w#@$\u00a1-\u2fff\u3001-\u{10ffff}][-\w#@$\u00a1-\u2fff\u3001-\u{10ffff}]*)/giu;
 const PICTURE_STRING = /^(\s+(?:IS\s+)?)(\S+?)(?=[.,;]?(?:\s|$))/i;
 const AREA_A_WIDTH = 4;
 
@@ -32,7 +32,12 @@ const PATTERNS: Partial<Record<Syntax, RegExp>> = {
 };
 
 export function isCobol(syntax: Syntax): boolean {
-  return syntax === 'fixed' || syntax === 'variable' || syntax === 'free';
+  return syntax === 'free' || hasAreas(syntax);
+}
+
+/** Whether columns 1 to 7 hold a sequence number and an indicator. */
+export function hasAreas(syntax: Syntax): boolean {
+  return syntax === 'fixed' || syntax === 'variable';
 }
 
 function wordKind(word: string, standsAsHeader: boolean): SpanKind {
@@ -71,16 +76,15 @@ function codeSpans(line: string, start: number, end: number): Span[] {
   return spans;
 }
 
-function referenceFormatSpans(line: string, hasTagArea: boolean): Span[] {
-  const indicator = offsetAfter(line, INDICATOR_COLUMN - 1);
-  const end = hasTagArea ? offsetAfter(line, LAST_CODE_COLUMN) : line.length;
+function referenceFormatSpans(line: string, { indicator, areaA, margin }: Columns, hasTagArea: boolean): Span[] {
+  const end = hasTagArea ? margin : line.length;
   const mark = line.charAt(indicator);
   const body: Span[] =
     mark === '*' || mark === '/'
       ? [{ from: indicator, to: end, kind: 'comment' }]
       : [
           ...(mark.trim() ? [{ from: indicator, to: indicator + 1, kind: 'verb' } as const] : []),
-          ...codeSpans(line, offsetAfter(line, INDICATOR_COLUMN), end),
+          ...codeSpans(line, areaA, end),
         ];
   const spans: Span[] = [
     { from: 0, to: indicator, kind: 'margin' },
@@ -90,9 +94,9 @@ function referenceFormatSpans(line: string, hasTagArea: boolean): Span[] {
   return spans.filter(({ from, to }) => from < to);
 }
 
-export function colourLine(line: string, syntax: Syntax): Span[] {
+export function colourLine(line: string, syntax: Syntax, measure: Measure = measurePlainly): Span[] {
   if (syntax === 'free') return codeSpans(line, 0, line.length);
-  if (isCobol(syntax)) return referenceFormatSpans(line, syntax === 'fixed');
+  if (hasAreas(syntax)) return referenceFormatSpans(line, measure(line), syntax === 'fixed');
   const pattern = PATTERNS[syntax];
   if (!pattern) return [];
   return [...line.matchAll(pattern)].map(({ index, 0: text, groups = {} }) => ({

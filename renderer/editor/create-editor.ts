@@ -11,6 +11,7 @@ import { hasModifier } from '../frame/keys.ts';
 import type { Place } from '../state/navigation.ts';
 import { attempt, showMenu, type MenuItem } from '../state/overlays.ts';
 import { appearance, displayNames } from './appearance.ts';
+import { measureFacet, measureFor } from './columns.ts';
 import { publishCursor } from './cursor.ts';
 import { recordEdit } from './documents.ts';
 import { breakLine, insertBlanks, keepTagArea, shiftLines, toggleComment } from './fixed-format.ts';
@@ -90,6 +91,7 @@ export function editorState(
 ): EditorState {
   const extensions = [
     appearance(syntaxOf(source), file),
+    measureFacet.of(measureFor(source)),
     displayNames,
     editorPhrases(),
     EditorState.readOnly.of(source.readOnly),

@@ -5,8 +5,8 @@ import { request } from '../client/connection.ts';
 import type { Outline, OutlineNode, Position } from '../client/types.ts';
 import { memberOf } from '../state/folder.ts';
 import { select, useSelection, type Selection } from '../state/selection.ts';
-import { syntaxFacet } from './appearance.ts';
-import { colourLine, type SpanKind } from './colouring.ts';
+import { spansOf } from './appearance.ts';
+import type { SpanKind } from './colouring.ts';
 import { documentOf } from './documents.ts';
 import { locationOf } from './positions.ts';
 
@@ -21,7 +21,7 @@ export const useOutlines = create<Readonly<Partial<Record<string, Outline>>>>(()
 
 export function wordAt(state: EditorState, offset: number): Word | undefined {
   const line = state.doc.lineAt(offset);
-  const span = colourLine(line.text, state.facet(syntaxFacet)).findLast(
+  const span = spansOf(state, line).findLast(
     ({ from, to, kind }) =>
       kind !== 'margin' && kind !== 'comment' && from <= offset - line.from && offset - line.from <= to,
   );

@@ -7,19 +7,22 @@ import {
   type Line,
   type StateCommand,
 } from '@codemirror/state';
-import { syntaxFacet } from './appearance.ts';
-import { isCobol } from './colouring.ts';
-import { AREA_B_COLUMN, INDICATOR_COLUMN, LAST_CODE_COLUMN, offsetAfter, widthOf } from './columns.ts';
+import { codeArea, syntaxFacet, widthBefore } from './appearance.ts';
+import { hasAreas, isCobol } from './colouring.ts';
+import { AREA_B_COLUMN, INDICATOR_COLUMN, measureFacet } from './columns.ts';
 
 const INDENT_WIDTH = 4;
 
-function hasAreas(state: EditorState): boolean {
-  return isCobol(state.facet(syntaxFacet)) && state.facet(syntaxFacet) !== 'free';
+function usesAreas(state: EditorState): boolean {
+  return hasAreas(state.facet(syntaxFacet));
 }
 
-/** Where the tag in columns 73 to 80 starts, as an offset in the line. The line's length where it has none. */
-function tagOffset(state: EditorState, line: Line): number {
-  return state.facet(syntaxFacet) === 'fixed' ? offsetAfter(line.text, LAST_CODE_COLUMN) : line.length;
+function widthOf(state: EditorState, text: string): number {
+  return state.facet(measureFacet)(text).width;
+}
+
+function isComment(state: EditorState, line: Line): boolean {
+  return usesAreas(state) && /[*/]/.test(line.text.charAt(state.facet(measureFacet)(line.text).indicator));
 }
 
 function selectedLines(state: EditorState): Line[] {
@@ -38,13 +41,13 @@ export const keepTagArea = EditorState.transactionFilter.of((transaction) => {
   const tags = new Set<number>();
   changes.iterChanges((from, to, _newFrom, _newTo, inserted) => {
     const line = startState.doc.lineAt(from);
-    const tag = line.from + tagOffset(startState, line);
+    const tag = line.from + codeArea(startState, line).end;
     if (inserted.lines === 1 && to <= tag && from < tag && startState.sliceDoc(tag, line.to).trim()) tags.add(tag);
   });
   const padding = [...tags].flatMap((oldTag): ChangeSpec[] => {
     const tag = changes.mapPos(oldTag, 1);
     const code = newDoc.sliceString(newDoc.lineAt(tag).from, tag);
-    const excess = widthOf(code) - LAST_CODE_COLUMN;
+    const excess = widthOf(startState, code) - widthBefore(startState, oldTag);
     if (excess < 0) return [{ from: tag, insert: ' '.repeat(-excess) }];
     const { head } = transaction.newSelection.main;
     // Blanks before the cursor are the user's own typing.
@@ -69,20 +72,20 @@ export const keepTagArea = EditorState.transactionFilter.of((transaction) => {
 export const breakLine: StateCommand = ({ state, dispatch }) => {
   const { head, empty } = state.selection.main;
   const line = state.doc.lineAt(head);
-  if (!hasAreas(state) || state.readOnly || !empty || head === line.from) return false;
-  const [start, tag] = [offsetAfter(line.text, INDICATOR_COLUMN), tagOffset(state, line)];
+  if (!usesAreas(state) || state.readOnly || !empty || head === line.from) return false;
+  const { start, end: tag } = codeArea(state, line);
   const at = head - line.from;
-  const comment = /[*/]/.test(line.text.charAt(offsetAfter(line.text, INDICATOR_COLUMN - 1)));
+  const comment = isComment(state, line);
   const blanks = line.text.slice(start, tag).search(/\S/);
   const moved = line.text.slice(Math.max(at, start), tag).trim();
-  const indent = blanks < 0 || (comment && !moved) ? AREA_B_COLUMN - 1 : widthOf(line.text.slice(0, start + blanks));
+  const indent = blanks < 0 || (comment && !moved) ? AREA_B_COLUMN - 1 : widthBefore(state, line.from + start + blanks);
   const lead = `${' '.repeat(INDICATOR_COLUMN - 1)}${comment && moved ? '*' : ' '}`.padEnd(indent);
   const before = line.text.slice(0, Math.max(at, start));
   const tagText = line.text.slice(tag);
   const kept = !moved
     ? line.text
     : tagText
-      ? before + ' '.repeat(LAST_CODE_COLUMN - widthOf(before)) + tagText
+      ? before + ' '.repeat(widthBefore(state, line.from + tag) - widthOf(state, before)) + tagText
       : before;
   const from = moved ? line.from + before.length : line.to;
   dispatch(
@@ -101,9 +104,9 @@ export function shiftLines(direction: 1 | -1): StateCommand {
   return ({ state, dispatch }) => {
     if (state.readOnly) return false;
     const changes = selectedLines(state).flatMap((line): ChangeSpec[] => {
-      const start = hasAreas(state) ? offsetAfter(line.text, INDICATOR_COLUMN) : 0;
-      const blanks = line.text.slice(start, tagOffset(state, line)).search(/\S/);
-      if (blanks < 0 || /[*/]/.test(line.text.charAt(start - 1))) return [];
+      const { start, end } = codeArea(state, line);
+      const blanks = line.text.slice(start, end).search(/\S/);
+      if (blanks < 0 || isComment(state, line)) return [];
       const from = line.from + start;
       return [
         direction > 0
@@ -121,8 +124,8 @@ export const insertBlanks: StateCommand = (target) => {
   const { state, dispatch } = target;
   const { head, empty } = state.selection.main;
   if (!empty || state.readOnly) return shiftLines(1)(target);
-  const width = widthOf(state.sliceDoc(state.doc.lineAt(head).from, head));
-  const origin = hasAreas(state) ? INDICATOR_COLUMN : 0;
+  const width = widthBefore(state, head);
+  const origin = usesAreas(state) ? INDICATOR_COLUMN : 0;
   const count = width < origin ? origin - width : INDENT_WIDTH - ((width - origin) % INDENT_WIDTH);
   dispatch(state.update(state.replaceSelection(' '.repeat(count)), { userEvent: 'input', scrollIntoView: true }));
   return true;
@@ -130,11 +133,11 @@ export const insertBlanks: StateCommand = (target) => {
 
 export const toggleComment: StateCommand = ({ state, dispatch }) => {
   if (state.readOnly || !isCobol(state.facet(syntaxFacet))) return false;
-  const [on, off] = hasAreas(state) ? ['*', ' '] : ['*> ', ''];
+  const [on, off] = usesAreas(state) ? ['*', ' '] : ['*> ', ''];
   const places = selectedLines(state)
     .map((line) => ({
       line,
-      from: line.from + (hasAreas(state) ? offsetAfter(line.text, INDICATOR_COLUMN - 1) : line.text.search(/\S|$/)),
+      from: line.from + (usesAreas(state) ? state.facet(measureFacet)(line.text).indicator : line.text.search(/\S|$/)),
     }))
     .filter(({ line, from }) => from < line.to)
     .map(({ from }) => from);

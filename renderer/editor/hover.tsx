@@ -11,9 +11,8 @@ import { SourceLink } from '../kit/source-link.tsx';
 import { Badge } from '../kit/status.tsx';
 import { useDisplayNames } from '../state/marks.ts';
 import { formatNumber, t, usePreferences } from '../state/preferences.ts';
-import { syntaxFacet } from './appearance.ts';
+import { codeArea, syntaxFacet } from './appearance.ts';
 import { colourLine, isCobol } from './colouring.ts';
-import { INDICATOR_COLUMN } from './columns.ts';
 import { positionAt, wordAt, type Word } from './cursor.ts';
 import { explainKeyword, explainPicture } from './keywords.ts';
 
@@ -132,20 +131,13 @@ export function hovers(file: string): Extension {
         const answer = await request('source.hover', positionAt(file, state, offset)).catch(() => undefined);
         if (answer?.hover) return tooltipOf(word, <NameCard hover={answer.hover} />);
       }
-      const startsEntry = /^\s*$/.test(
-        state.sliceDoc(
-          Math.min(
-            word.from,
-            state.doc.lineAt(offset).from + (state.facet(syntaxFacet) === 'free' ? 0 : INDICATOR_COLUMN),
-          ),
-          word.from,
-        ),
-      );
+      const line = state.doc.lineAt(offset);
+      const startsEntry = state.sliceDoc(line.from + codeArea(state, line).start, word.from).trim() === '';
       const lines = word.kind === 'number' && !startsEntry ? [] : lesson(word);
       if (lines.length === 0) return null;
       return tooltipOf(word, [
         <Declaration key="word" text={word.text} />,
-        ...lines.map((line) => <p key={line.en}>{t(line)}</p>),
+        ...lines.map((text) => <p key={text.en}>{t(text)}</p>),
       ]);
     },
     { hideOnChange: true },

@@ -1,8 +1,9 @@
-// The editor's view of character widths and reserved words.
-export function displayWidth(text: string): number {
-  return [...text].reduce((width, character) => width + (/[\0-ÿ｡-ﾟ]/.test(character) ? 1 : 2), 0);
-}
+// The one place where the page shares code with the front end, so that both agree on columns and reserved words.
+import { isReserved } from '../../core/cobol/reserved.ts';
+
+export { LineColumns } from '../../core/cobol/source/line-columns.ts';
+export { displayWidth } from '../../core/text/columns.ts';
 
 export function isKeyword(word: string): boolean {
-  return /^(DIVISION|SECTION|PIC|PICTURE|VALUE|TO|FROM|BY|OF|USING)$/.test(word);
+  return isReserved(word, 'ibm');
 }

@@ -7,9 +7,7 @@ import { showView } from '../frame/contribution.tsx';
 import { activeTab } from '../state/layout.ts';
 import { fileOfTab, openLocation, type Place } from '../state/navigation.ts';
 import { notify, showMenu } from '../state/overlays.ts';
-import { syntaxFacet } from './appearance.ts';
-import { isCobol } from './colouring.ts';
-import { INDICATOR_COLUMN, offsetAfter } from './columns.ts';
+import { codeArea } from './appearance.ts';
 import { positionAt } from './cursor.ts';
 import { offsetsOf } from './positions.ts';
 
@@ -34,8 +32,7 @@ export function cursorFor({ state }: EditorView, place: Place): number {
   const { from } = offsetsOf(state.doc, place);
   const line = state.doc.lineAt(from);
   if (from > line.from) return from;
-  const syntax = state.facet(syntaxFacet);
-  const start = isCobol(syntax) && syntax !== 'free' ? offsetAfter(line.text, INDICATOR_COLUMN) : 0;
+  const { start } = codeArea(state, line);
   return from + start + Math.max(0, line.text.slice(start).search(/\S/));
 }
 

@@ -1,6 +1,7 @@
 // The panel that lists where a name is used.
 import type { ReactNode } from 'react';
 import { useQuery } from '../client/hooks.ts';
+import type { Reference } from '../client/types.ts';
 import { FileGroups, excerptRow } from '../kit/file-groups.tsx';
 import { Badge, EmptyState, Loaded } from '../kit/status.tsx';
 import { formatNumber, t } from '../state/preferences.ts';
@@ -10,6 +11,11 @@ const HINT = {
   en: 'Put the cursor on a name and press Shift+F12.',
   ja: '名前にカーソルを置いて Shift+F12 を押してください。',
 };
+
+function Role({ reference }: { reference: Reference }): ReactNode {
+  if (reference.declaration) return <Badge tone="accent">{t({ en: 'declaration', ja: '宣言' })}</Badge>;
+  return reference.writes && <Badge tone="warning">{t({ en: 'may change it', ja: '更新' })}</Badge>;
+}
 
 export function ReferencesView(): ReactNode {
   const { position } = useReferences();
@@ -35,7 +41,7 @@ export function ReferencesView(): ReactNode {
               items={references}
               row={(reference) => ({
                 ...excerptRow(reference),
-                trailing: reference.declaration && <Badge tone="accent">{t({ en: 'declaration', ja: '宣言' })}</Badge>,
+                trailing: <Role reference={reference} />,
               })}
             />
           </>

@@ -1,24 +1,23 @@
 // The column ruler above the text, which scrolls with it and shows the cursor's column.
 import { showPanel, type EditorView, type Panel } from '@codemirror/view';
 import { t } from '../state/preferences.ts';
-import { syntaxFacet } from './appearance.ts';
-import { widthOf } from './columns.ts';
+import { syntaxFacet, widthBefore } from './appearance.ts';
+import { hasAreas } from './colouring.ts';
 
 const RULER_COLUMNS = 260;
 
 /** The host editor's own ruler, with the indicator and the starts of areas A and B named. */
-export function rulerText(hasAreas: boolean): string {
+function rulerText(namesAreas: boolean): string {
   const plain = Array.from({ length: RULER_COLUMNS / 10 }, (_, tens) => `----+----${(tens + 1) % 10}`).join('');
-  return hasAreas ? `----+-*A-1-B${plain.slice(12)}` : plain;
+  return namesAreas ? `----+-*A-1-B${plain.slice(12)}` : plain;
 }
 
 function createRuler(view: EditorView): Panel {
-  const syntax = view.state.facet(syntaxFacet);
-  const hasAreas = syntax === 'fixed' || syntax === 'variable';
+  const namesAreas = hasAreas(view.state.facet(syntaxFacet));
   const dom = Object.assign(document.createElement('div'), { className: 'ruler', ariaHidden: 'true' });
   const scale = dom.appendChild(document.createElement('div')).appendChild(document.createElement('div'));
-  scale.textContent = rulerText(hasAreas);
-  if (hasAreas) {
+  scale.textContent = rulerText(namesAreas);
+  if (namesAreas) {
     dom.title = t({
       en: 'Columns 1–6: sequence number. 7: indicator. 8–11: area A. 12–72: area B. 73–80: tag, which the compiler ignores.',
       ja: '1～6 桁: 一連番号領域、7 桁: 標識領域、8～11 桁: A 領域、12～72 桁: B 領域、73～80 桁: 見出し領域（コンパイラーは無視します）',
@@ -26,9 +25,7 @@ function createRuler(view: EditorView): Panel {
   }
   const followScroll = (): void => scale.style.setProperty('translate', `${-view.scrollDOM.scrollLeft}px`);
   function followCursor(): void {
-    const { head } = view.state.selection.main;
-    const line = view.state.doc.lineAt(head);
-    scale.style.setProperty('--column', String(widthOf(line.text.slice(0, head - line.from))));
+    scale.style.setProperty('--column', String(widthBefore(view.state, view.state.selection.main.head)));
   }
   const gutters = new ResizeObserver(([{ borderBoxSize }]) => {
     dom.style.paddingLeft = `${borderBoxSize[0].inlineSize}px`;

@@ -41,7 +41,7 @@ export function SourceEditor({ file, document }: { file: string; document: OpenD
   const pending = useNavigation((navigation) =>
     navigation.pending?.place.file === file ? navigation.pending : undefined,
   );
-  const { format, kind, readOnly } = document.source;
+  const { format, encoding, kind, readOnly } = document.source;
 
   useEffect(() => {
     const source = useDocuments.getState()[file]?.source;
@@ -64,7 +64,7 @@ export function SourceEditor({ file, document }: { file: string; document: OpenD
       editorViews.delete(file);
       created.destroy();
     };
-  }, [file, format, kind, readOnly]);
+  }, [file, format, encoding, kind, readOnly]);
 
   useEffect(() => {
     const text = textOf(file);

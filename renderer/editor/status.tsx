@@ -5,23 +5,24 @@ import { activeTab, useLayout } from '../state/layout.ts';
 import { fileOfTab } from '../state/navigation.ts';
 import { t } from '../state/preferences.ts';
 import { useSelection } from '../state/selection.ts';
-import { widthOf } from './columns.ts';
-import { textOf, useDocuments } from './documents.ts';
+import { widthBefore } from './appearance.ts';
+import { useDocuments } from './documents.ts';
 import { ENCODING_NAMES, FORMAT_NAMES } from './encodings.ts';
+import { editorViews } from './navigation.ts';
+import { offsetsOf } from './positions.ts';
 
 export function EditorStatus(): ReactNode {
   const file = useLayout(() => fileOfTab(activeTab()));
   const source = useDocuments((documents) => (file === undefined ? undefined : documents[file]?.source));
   const location = useSelection((selection) => (selection.location?.file === file ? selection.location : undefined));
   if (file === undefined || !source) return null;
-  const text = textOf(file);
-  const line = location && text && location.line <= text.lines ? text.line(location.line) : undefined;
-  const column = location && line && widthOf(line.text.slice(0, location.column - 1)) + 1;
+  const state = editorViews.get(file)?.state;
+  const column = location && state && widthBefore(state, offsetsOf(state.doc, location).from) + 1;
   return (
     <>
-      {line && (
+      {location && state && (
         <button type="button" className="status-item at-end" onClick={() => runCommand('go.line')}>
-          {t({ en: `Line ${line.number}, column ${column}`, ja: `${line.number} 行 ${column} 桁` })}
+          {t({ en: `Line ${location.line}, column ${column}`, ja: `${location.line} 行 ${column} 桁` })}
         </button>
       )}
       <button

@@ -6,6 +6,7 @@ import { fold } from '../frame/fuzzy.ts';
 import {
   Badge,
   Banner,
+  Button,
   EmptyState,
   FileGroups,
   formatNumber,
@@ -58,9 +59,12 @@ export function ProblemsView(): ReactNode {
   const [scope, setScope] = useState<'folder' | 'file'>('folder');
   const [filter, setFilter] = useState('');
   const [hidden, setHidden] = useState<readonly string[]>([]);
+  const [findings, setFindings] = useState<true>();
   const file = useSelection((selection) => selection.file);
   const shown = useLayout(({ bottom }) => bottom.open && bottom.view === 'problems');
-  const all = useQuery('source.problems', scope === 'folder' ? { limit: MOST_PROBLEMS } : undefined, { live: shown });
+  const all = useQuery('source.problems', scope === 'folder' ? { limit: MOST_PROBLEMS, findings } : undefined, {
+    live: shown,
+  });
   const own = useQuery('source.diagnostics', scope === 'file' && file !== undefined ? { path: file } : undefined);
   const wanted = fold(filter.trim());
   const matches = ({ severity, message, code, file: path }: Diagnostic): boolean =>
@@ -106,6 +110,14 @@ export function ProblemsView(): ReactNode {
           })}
         </Banner>
       )}
+      {all.data?.findings === false && (
+        <Banner actions={<Button onClick={() => setFindings(true)}>{t({ en: 'Analyse now', ja: '解析する' })}</Button>}>
+          {t({
+            en: 'This folder is large, so findings such as unreachable code are not listed yet.',
+            ja: '規模が大きいため、到達しないコードなどの指摘はまだ解析していません。',
+          })}
+        </Banner>
+      )}
       {scope === 'file' && file === undefined && (
         <EmptyState title={{ en: 'Open a file first', ja: '先にファイルを開いてください' }} />
       )}
@@ -129,8 +141,9 @@ export function ProblemCounts(): ReactNode {
   );
   const label = t({ en: `Errors: ${errors}, warnings: ${warnings}`, ja: `エラー ${errors} 件、警告 ${warnings} 件` });
   return (
-    <button type="button" className="status-item" aria-label={label} title={label} onClick={() => showView('problems')}>
-      <CircleX size={14} /> {errors} <TriangleAlert size={14} /> {warnings}
+    <button type="button" className="status-item" title={label} onClick={() => showView('problems')}>
+      <CircleX size={14} role="img" aria-label={t(SEVERITIES.error.title)} /> {errors}
+      <TriangleAlert size={14} role="img" aria-label={t(SEVERITIES.warning.title)} /> {warnings}
     </button>
   );
 }

@@ -2,10 +2,11 @@
 import axe from 'axe-core';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { chromium, type Browser, type Page } from 'playwright-core';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { findChromium } from '../../core/hosts/launch/browsers.ts';
 import { assetPath } from '../../core/workbench/installation.ts';
 import { BIN, temporaryFolder, writeFiles, type Files } from '../support/workbench.ts';
 
@@ -22,7 +23,7 @@ export interface WindowOptions {
 }
 
 export const SAMPLE = assetPath('fixtures', 'sample');
-const executablePath = [process.env.HIMOTOKU_BROWSER, '/usr/bin/chromium'].find((path) => path && existsSync(path));
+const executablePath = findChromium();
 const WAIT_MILLISECONDS = 60_000;
 const QUIET_FLAGS = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-sync'];
 
