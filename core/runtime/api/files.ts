@@ -64,7 +64,8 @@ export interface IndexedDataset {
   readonly organization: 'indexed';
   /** The first record in that relation to `value` (the last, for `<` and `<=`). `value` may be a key's leading part. */
   seek(key: number, relation: SeekRelation, value: Uint8Array): KeyPosition | undefined;
-  step(key: number, from: KeyPosition, direction: 1 | -1): KeyPosition | undefined;
+  /** Direction 0 gives the record itself, or the next if it has gone. */
+  step(key: number, from: KeyPosition, direction: 0 | 1 | -1): KeyPosition | undefined;
   /** The dataset keeps `record`. Gives 00, 02 or 22. */
   insert(record: Uint8Array): FileStatus;
   /** By prime key. Gives 00, 02, 22 or 23. */

@@ -1,6 +1,7 @@
 // The ports through which a running program reaches the world, and what the runtime hands to them.
 import type {
   CallStatement,
+  Condition,
   DataItem,
   ExecCommandStatement,
   ExecSqlStatement,
@@ -57,6 +58,9 @@ export interface Frame {
   field(item: DataItem, subscripts?: readonly number[]): Field | undefined;
   /** The first item with this name, such as SQLCODE or EIBRESP. */
   find(name: string): Field | undefined;
+  /** Any operand over this program's data, as it stands now. Undefined where evaluating it would abend. */
+  evaluate(expression: Expression): Field | undefined;
+  test(condition: Condition): boolean | undefined;
   /** Gives a LINKAGE record its storage, as SET ADDRESS OF does. */
   bind(record: DataItem, storage: Storage | undefined): void;
 }
