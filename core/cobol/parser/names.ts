@@ -101,6 +101,12 @@ export function atDataName(parser: Parser): boolean {
 /** Names that a compiler or translator supplies, but whose values are not known here. */
 const UNMODELLED = wordSet('DFHVALUE DFHRESP NUMBER-OF-CALL-PARAMETERS COB-CRT-STATUS');
 
+/** The built-in MQ members hold only the commonly used constants. */
+function isRareMqConstant(parser: Parser, name: Token): boolean {
+  if (!/^MQ[A-Z]*-/.test(name.value)) return false;
+  return parser.compilation.inclusions.some((each) => each.provenance === 'builtin' && each.name.startsWith('CMQ'));
+}
+
 /** Takes any argument with the name. */
 function reportUnmodelled(parser: Parser, name: Token): void {
   const argument = name.value.startsWith('DFH') && parser.atSymbol('(') ? `(${parser.peek(1).text})` : '';
@@ -119,7 +125,7 @@ export function parseItemName(parser: Parser): DataItem {
   }
   const register = findRegister(parser.scope, words[0]);
   if (register) return register;
-  if (UNMODELLED.has(words[0].value)) reportUnmodelled(parser, words[0]);
+  if (UNMODELLED.has(words[0].value) || isRareMqConstant(parser, words[0])) reportUnmodelled(parser, words[0]);
   else reportUndeclared(parser, words);
   return undeclaredItem(parser, words[0]);
 }
