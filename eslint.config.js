@@ -78,7 +78,14 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/no-restricted-imports': [
         'error',
-        { patterns: [{ regex: '/core/(?!text/columns|cobol/reserved)', message: 'Only widths and reserved words.' }] },
+        {
+          patterns: [
+            {
+              regex: '/core/(?!text/columns|cobol/reserved|cobol/source/line-columns)',
+              message: 'Only widths and reserved words.',
+            },
+          ],
+        },
       ],
     },
   },
