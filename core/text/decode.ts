@@ -16,6 +16,8 @@ export interface Decoded {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+const warnings = new WeakMap<SourceFile, readonly Diagnostic[]>();
+
 /** A line-end byte inside a record is data, and must not start a line. */
 export function decodeLine(bytes: Uint8Array, encoding: Encoding): string {
   return decodeText(bytes, encoding).replace(/[\r\n]/g, '\u0085');
@@ -85,5 +87,11 @@ export function decodeSource(path: string, bytes: Uint8Array, chosen?: Encoding)
       }),
     );
   }
+  if (diagnostics.length > 0) warnings.set(source, diagnostics);
   return { source, diagnostics };
+}
+
+/** What `decodeSource` reported when it made this source, for those who were handed only the source. */
+export function decodingDiagnostics(source: SourceFile): readonly Diagnostic[] {
+  return warnings.get(source) ?? [];
 }
