@@ -28,10 +28,10 @@ import { contribution as testing } from './testing/contribution.ts';
 
 // In the order of the activity bar and the menus.
 const features = [
-  editor,
   explorer,
   search,
   problems,
+  editor,
   analysis,
   assistant,
   testing,

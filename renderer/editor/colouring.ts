@@ -78,12 +78,12 @@ function codeSpans(line: string, start: number, end: number): Span[] {
 
 function referenceFormatSpans(line: string, { indicator, areaA, margin }: Columns, hasTagArea: boolean): Span[] {
   const end = hasTagArea ? margin : line.length;
-  const mark = line.charAt(indicator);
+  const mark = line.slice(indicator, areaA);
   const body: Span[] =
     mark === '*' || mark === '/'
       ? [{ from: indicator, to: end, kind: 'comment' }]
       : [
-          ...(mark.trim() ? [{ from: indicator, to: indicator + 1, kind: 'verb' } as const] : []),
+          ...(mark.trim() ? [{ from: indicator, to: areaA, kind: 'verb' } as const] : []),
           ...codeSpans(line, areaA, end),
         ];
   const spans: Span[] = [

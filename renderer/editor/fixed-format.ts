@@ -22,7 +22,8 @@ function widthOf(state: EditorState, text: string): number {
 }
 
 function isComment(state: EditorState, line: Line): boolean {
-  return usesAreas(state) && /[*/]/.test(line.text.charAt(state.facet(measureFacet)(line.text).indicator));
+  const { indicator, areaA } = state.facet(measureFacet)(line.text);
+  return usesAreas(state) && /[*/]/.test(line.text.slice(indicator, areaA));
 }
 
 function selectedLines(state: EditorState): Line[] {

@@ -16,6 +16,7 @@ import { colourLine, isCobol } from './colouring.ts';
 import { positionAt, wordAt, type Word } from './cursor.ts';
 import { explainKeyword, explainPicture } from './keywords.ts';
 
+const USAGE_WORDS: Partial<Record<string, string>> = { packed: 'PACKED-DECIMAL', dbcs: 'DISPLAY-1' };
 const UNKNOWN = { en: 'unknown', ja: '不明' };
 
 function Declaration({ text }: { text: string }): ReactNode {
@@ -37,8 +38,15 @@ function Storage({ layout }: { layout: ItemLayout }): ReactNode {
   const { picture, usage, offset, length, occurs, redefines } = layout;
   const facts: [Localized | string, string | undefined][] = [
     ['PICTURE', picture],
-    ['USAGE', usage.toUpperCase()],
-    [{ en: 'Offset', ja: 'オフセット' }, offset === undefined ? t(UNKNOWN) : formatNumber(offset)],
+    ['USAGE', USAGE_WORDS[usage] ?? usage.toUpperCase()],
+    [
+      { en: 'Offset', ja: 'オフセット' },
+      t(
+        offset === undefined
+          ? UNKNOWN
+          : { en: `${offset} (byte ${offset + 1})`, ja: `${offset}（${offset + 1} バイト目）` },
+      ),
+    ],
     [
       { en: 'Length', ja: '長さ' },
       t(

@@ -12,10 +12,10 @@ import { editorState, reveal } from './create-editor.ts';
 import { publishCursor, useOutlines } from './cursor.ts';
 import { textOf, useDocuments, type OpenDocument } from './documents.ts';
 import { setFolds } from './folding.ts';
+import { useLastPlaces } from './last-places.ts';
 import { followMarks } from './marks.ts';
 import { cursorFor, editorViews } from './navigation.ts';
-import { offsetsOf } from './positions.ts';
-import { recallLine, rememberLine } from './remembered-lines.ts';
+import { locationOf, offsetsOf } from './positions.ts';
 
 const REPARSE_DELAY_MILLISECONDS = 350;
 
@@ -49,12 +49,12 @@ export function SourceEditor({ file, document }: { file: string; document: OpenD
     const state = editorState(file, source, textOf(file) ?? Text.empty, (update) => {
       if (update.docChanged) setEdited(update.state.doc);
       if (!update.selectionSet && !update.docChanged) return;
-      rememberLine(file, update.state.doc.lineAt(update.state.selection.main.head).number);
+      useLastPlaces.setState({ [file]: locationOf(file, update.state.doc, update.state.selection.main.head) });
       if (useLayout.getState().activeTab === editorTabOf(file).key) void publishCursor(file, update.state);
     });
     const created = new EditorView({ state, parent: parent.current });
-    const line = recallLine(file);
-    if (line > 1) reveal(created, { file, line });
+    const lastPlace = useLastPlaces.getState()[file];
+    if (lastPlace) reveal(created, lastPlace);
     const stopFollowing = followMarks(created, file);
     editorViews.set(file, created);
     setView(created);

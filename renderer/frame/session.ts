@@ -1,8 +1,9 @@
 // Starts the page: learns which folder is open, restores the window as it was left, and follows the index.
 import { onNotification, request, useConnection } from '../client/connection.ts';
+import { desktop } from '../client/desktop.ts';
 import type { WorkbenchStatus } from '../client/types.ts';
-import { drafts, restoreDrafts, useUnsaved, type Drafts } from '../editor/documents.ts';
-import { useRememberedLines } from '../editor/remembered-lines.ts';
+import { drafts, restoreDrafts, unsavedFiles, useUnsaved, type Drafts } from '../editor/documents.ts';
+import { useLastPlaces, type LastPlaces } from '../editor/last-places.ts';
 import { useFolder } from '../state/folder.ts';
 import { useLayout, type Layout } from '../state/layout.ts';
 import { attempt } from '../state/overlays.ts';
@@ -22,16 +23,19 @@ let replaced = false;
 
 export async function saveWindow(): Promise<void> {
   clearTimeout(saveTimer);
+  saveTimer = undefined;
   if (replaced || !useFolder.getState().folder || useConnection.getState().lost) return;
   await Promise.all([
     saveState('folder', 'layout', useLayout.getState()),
     saveState('folder', 'drafts', drafts()),
-    saveState('folder', 'lines', useRememberedLines.getState()),
+    saveState('folder', 'places', useLastPlaces.getState()),
   ]);
+  document.documentElement.toggleAttribute('data-unstored', saveTimer !== undefined);
 }
 
 function saveSoon(): void {
   clearTimeout(saveTimer);
+  document.documentElement.toggleAttribute('data-unstored', true);
   if (!leaving) saveTimer = setTimeout(() => attempt(saveWindow), SAVE_DELAY_MILLISECONDS);
 }
 
@@ -79,12 +83,12 @@ function followIndex(): () => Promise<void> {
 }
 
 async function restoreWindow(): Promise<void> {
-  const [layout, unsaved, lines] = await Promise.all([
+  const [layout, unsaved, places] = await Promise.all([
     loadState<Layout>('folder', 'layout'),
     loadState<Drafts>('folder', 'drafts'),
-    loadState<Record<string, number>>('folder', 'lines'),
+    loadState<LastPlaces>('folder', 'places'),
   ]);
-  useRememberedLines.setState({ ...lines });
+  useLastPlaces.setState({ ...places });
   restoreDrafts(unsaved ?? {});
   if (layout) {
     const tabs = layout.tabs.filter(({ type }) => tabType(type));
@@ -92,8 +96,13 @@ async function restoreWindow(): Promise<void> {
     useLayout.setState({ ...layout, tabs, activeTab });
   }
   useLayout.subscribe(saveSoon);
-  useRememberedLines.subscribe(saveSoon);
+  useLastPlaces.subscribe(saveSoon);
   useUnsaved.subscribe(saveSoon);
+  // A browser gives a closing page no time to store anything, so it asks the user if an edit would be lost.
+  addEventListener('beforeunload', (event) => {
+    const unstored = document.documentElement.hasAttribute('data-unstored');
+    if (!desktop && !replaced && unstored && unsavedFiles().length > 0) event.preventDefault();
+  });
   document.addEventListener('visibilitychange', () => document.hidden && !leaving && attempt(saveWindow));
 }
 

@@ -1,5 +1,5 @@
 // The window while a folder is open: its bars, and its resizable panels around the tabs.
-import { ArrowLeft, ArrowRight, PanelBottom, PanelLeft, PanelRight, Search } from 'lucide-react';
+import { ArrowLeft, ArrowRight, ChevronDown, PanelBottom, PanelLeft, PanelRight, Search } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { Group, Panel, usePanelRef } from 'react-resizable-panels';
 import { IconButton } from '../kit/controls.tsx';
@@ -57,6 +57,7 @@ function TitleBar(): ReactNode {
         >
           <img src={logo} alt="" width={20} height={20} />
           <h1>Himotoku</h1>
+          <ChevronDown size={14} className="muted" />
         </button>
       </div>
       <div className="title-centre">

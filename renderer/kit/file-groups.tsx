@@ -12,7 +12,7 @@ import { Tree, type TreeNode } from './tree.tsx';
 type Row = Omit<TreeNode, 'id'>;
 
 /** How much of a line is kept before its match, so that the match shows in a narrow list. */
-const LEAD = 16;
+const LEAD = 10;
 
 export function excerptRow({ text, line, column, endLine, endColumn }: Excerpt, narrow = false): Row {
   const end = endLine === line ? endColumn - 1 : text.length;

@@ -1,5 +1,5 @@
 // Choosing a folder: the native dialog under Electron, and a dialog of our own in a browser.
-import { ArrowUp, Folder, HardDrive } from 'lucide-react';
+import { ArrowUp, Folder, HardDrive, History } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { create } from 'zustand';
 import { request } from '../client/connection.ts';
@@ -10,9 +10,12 @@ import type { Failure } from '../client/types.ts';
 import { leaveFolder } from '../frame/session.ts';
 import { Button, IconButton, TextInput } from '../kit/controls.tsx';
 import { Dialog } from '../kit/dialog.tsx';
+import { baseName } from '../kit/source-link.tsx';
 import { Banner } from '../kit/status.tsx';
 import { List } from '../kit/tree.tsx';
 import { t } from '../state/preferences.ts';
+
+const RECENT_SHOWN = 4;
 
 const usePicker = create(() => ({ open: false }));
 
@@ -34,6 +37,7 @@ function PickerDialog(): ReactNode {
   // Windows Explorer's "Copy as path" adds quotation marks.
   const shown = typed?.replace(/^"(.*)"$/, '$1') ?? (error ? path : listing?.path) ?? '';
   const problem = failure ?? error;
+  const recent = useQuery('folder.status', {}, { live: false }).data?.recent.slice(0, RECENT_SHOWN);
   const close = (): void => usePicker.setState({ open: false });
   const open = (): void => void openFolder(shown).then(close, (thrown: unknown) => setFailure(describeError(thrown)));
   function browse(next: string | undefined): void {
@@ -74,6 +78,11 @@ function PickerDialog(): ReactNode {
         {listing?.roots.map((root) => (
           <Button key={root} variant="ghost" icon={HardDrive} onClick={() => browse(root)}>
             {root}
+          </Button>
+        ))}
+        {recent?.map((folder) => (
+          <Button key={folder} variant="ghost" icon={History} title={folder} onClick={() => browse(folder)}>
+            {baseName(folder)}
           </Button>
         ))}
       </div>

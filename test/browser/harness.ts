@@ -111,6 +111,8 @@ async function openWindow(options: WindowOptions, errors: string[]) {
     },
     /** Stops the server, and launches a new one on the same folder. */
     async relaunch() {
+      // A browser gives a closing page no time to store its state, so the window does that as things change.
+      await page.locator('html:not([data-unstored])').waitFor();
       await page.goto('about:blank');
       await server.stop();
       server = await serve(folder, language, env);
