@@ -1,7 +1,8 @@
 // Tells what kind of member a file is from its content, since members copied off a host often have no extension.
-import { detectFormat } from '../cobol/source/detect-format.ts';
 import { lex } from '../cobol/source/lexer.ts';
+import { readLineTable } from '../cobol/source/line-table.ts';
 import { isWord } from '../cobol/source/make-token.ts';
+import type { SourceFormat } from '../cobol/source/preprocessed.ts';
 import { readReferenceFormat } from '../cobol/source/reference-format.ts';
 import type { Token } from '../cobol/source/token.ts';
 import { memberName, wordKey } from '../cobol/source/words.ts';
@@ -53,14 +54,14 @@ const COBOL_LINE =
 /** The names of the outermost programs and of their entries, or undefined when the text declares no program. */
 function entryNamesOf(source: SourceFile): string[] | undefined {
   const { text } = source;
-  let format: ReturnType<typeof detectFormat>;
+  let format: SourceFormat | undefined;
   const names: string[] = [];
   let depth = 0;
   let found = false;
   let reached = 0;
   for (const { index } of text.matchAll(UNIT_HEADER)) {
     if (index < reached) continue;
-    format ??= detectFormat(text) ?? 'fixed';
+    format ??= readLineTable({ ...source, text: text.slice(0, index + 2000) }).format;
     const start = text.lastIndexOf('\n', index) + 1;
     const lineEnd = text.indexOf('\n', index);
     reached = lineEnd < 0 ? text.length : lineEnd;

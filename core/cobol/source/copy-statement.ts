@@ -155,7 +155,8 @@ export class StatementReader {
 
   private readReplacements(replacements: Replacement[]): void {
     do {
-      const part = this.accept('LEADING') ? 'leading' : this.accept('TRAILING') ? 'trailing' : 'whole';
+      const part =
+        this.accept('LEADING') || this.atSlashes() ? 'leading' : this.accept('TRAILING') ? 'trailing' : 'whole';
       const pattern = this.readOperand();
       const by = pattern && this.accept('BY') ? this.readOperand() : undefined;
       if (!pattern?.length || !by) {
@@ -177,10 +178,24 @@ export class StatementReader {
     return starts;
   }
 
+  /** Early versions of OpenCOBOL write the start of a word as //TEXT//. */
+  private atSlashes(): boolean {
+    return isSymbol(this.peek(), '/') && isSymbol(this.peek(1), '/');
+  }
+
+  private readSlashed(): Token[] | undefined {
+    const start = (this.position += 2);
+    while (this.peek() && this.peek()?.kind !== 'period' && !this.atSlashes()) this.position++;
+    if (!this.atSlashes()) return undefined;
+    this.position += 2;
+    return this.tokens.slice(start, this.position - 2);
+  }
+
   private readOperand(): Token[] | undefined {
     const { tokens } = this;
     const start = this.position;
     if (start >= tokens.length || tokens[start].kind === 'period') return undefined;
+    if (this.atSlashes()) return this.readSlashed();
     if (isSymbol(tokens[start], '==')) {
       let end = start + 1;
       while (end < tokens.length && !isSymbol(tokens[end], '==')) end++;

@@ -66,6 +66,8 @@ class LineReader {
   private firstFormat: SourceFormat | undefined = undefined;
   private identification: 'outside' | 'inside' | 'comment-entry' = 'outside';
   private first = 0;
+  /** The margin of the last line of code. */
+  private codeEnd = 0;
   /** Lines whose code runs on past column 80, less those that show a margin at column 72. */
   overruns = 0;
 
@@ -91,6 +93,7 @@ class LineReader {
       if (format !== 'free') columns.measure(start, end);
       const margin = format === 'fixed' ? columns.margin : end;
       const kind = format === 'free' ? this.freeKind(start, end) : this.fixedKind(start, margin);
+      if (kind === CODE) this.codeEnd = margin;
       if (kind === CODE && margin < end) this.weighOverrun(margin, end);
       rows[row + KIND] = kind;
       rows[row + START] = start;
@@ -137,6 +140,7 @@ class LineReader {
     const hasCode = this.skipSpaces(columns.areaA, margin);
     if (indicator === 42 || indicator === 47) return COMMENT;
     if (text.charCodeAt(start) === 42 && text.charCodeAt(start + 1) === 62) return COMMENT;
+    if (hasCode && this.first === columns.areaA && isSpace(indicator) && this.isLateComment(margin)) return COMMENT;
     if (isSpace(indicator)) return hasCode ? this.codeKind(margin, this.first < columns.areaB) : BLANK;
     if (this.identification === 'comment-entry' && indicator === 45) return COMMENT_ENTRY;
     if (indicator === 45) return hasCode ? CONTINUATION : BLANK;
@@ -146,6 +150,14 @@ class LineReader {
     if (!text.startsWith('>>', this.first) && text.charCodeAt(this.first) !== 36) this.first = columns.indicator;
     const kind = this.codeKind(margin, true);
     return kind === CODE ? MISPLACED : kind;
+  }
+
+  /** Some compilers let the asterisk slip into column 8. There it multiplies only in the middle of a sentence. */
+  private isLateComment(margin: number): boolean {
+    const { text, first, codeEnd } = this;
+    if (text.charCodeAt(first) !== 42 || LISTING_STATEMENT.test(text.slice(first, margin))) return false;
+    const before = text.slice(Math.max(0, codeEnd - CARD_WIDTH), codeEnd).trimEnd();
+    return before === '' || before.endsWith('.') || !/^\*\*?\s+[^\s*]/.test(text.slice(first, margin));
   }
 
   /** Cards that may start in column 1. Leaves `first` at the card's keyword. */

@@ -13,7 +13,7 @@ test.each([
   ['100-MAIN 100-200 1ST 100.', 'word:100-MAIN word:100-200 word:1ST number:100 period:.'],
   ['1.5E+3 1E3', 'number:1.5E+3 word:1E3'],
   ['a, b; c,d', 'word:A word:B word:C word:D'],
-  ['** <= >= <> & :', 'symbol:** symbol:<= symbol:>= symbol:<> symbol:& symbol::'],
+  ['A ** <= >= <> & :', 'word:A symbol:** symbol:<= symbol:>= symbol:<> symbol:& symbol::'],
   [`'IT''S' "A'B" ""`, `string:IT'S string:A'B string:`],
   ['PIC IS $$,$$9.99CR.', 'word:PIC word:IS picture:$$,$$9.99CR period:.'],
   ['pic s9( 5 )v9, comp', 'word:PIC picture:S9(5)V9 word:COMP'],
