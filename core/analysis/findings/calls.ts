@@ -8,15 +8,10 @@ import { sameRepresentation } from '../flow/capacity.ts';
 import { parametersOf, programCalled } from '../flow/ports.ts';
 import { displayName } from '../flow/ranges.ts';
 import { dataFlowOf } from '../flow/reaching.ts';
+import { declarationText } from '../impact/relayout.ts';
 import { nameOfId } from '../system/facts.ts';
 import { usesOf } from '../system/uses.ts';
 import { finding } from './rules.ts';
-
-function described(item: DataItem): string {
-  return [item.picture?.text, item.usage === 'display' ? undefined : item.usage.toUpperCase()]
-    .filter(Boolean)
-    .join(' ');
-}
 
 /** Whether the callee surely touches the parameter's bytes from this offset on. A table may only be declared long. */
 function touchesBeyond(callee: Program, parameter: DataItem, size: number): boolean {
@@ -36,8 +31,8 @@ function misfit(callee: Program, { by, value }: Argument, parameter: DataItem): 
   const [given, taken] = [displayName(item), displayName(parameter)];
   if (item.category === 'numeric' && parameter.category === 'numeric' && !sameRepresentation(item, parameter)) {
     return {
-      en: `${given} is ${described(item)}, but ${callee.name} takes it as ${taken}, which is ${described(parameter)}.`,
-      ja: `${given} は ${described(item)} ですが、${callee.name} は ${taken}（${described(parameter)}）として受け取ります。`,
+      en: `${given} is ${declarationText(item)}, but ${callee.name} takes it as ${taken}, which is ${declarationText(parameter)}.`,
+      ja: `${given} は ${declarationText(item)} ですが、${callee.name} は ${taken}（${declarationText(parameter)}）として受け取ります。`,
     };
   }
   // A record is sometimes passed by its first field.

@@ -5,6 +5,7 @@ import { controlFlowOf } from '../control/index.ts';
 import { accessOfItem, effectsOf, overlaps, type Access } from '../effects/index.ts';
 import { displayName } from '../flow/ranges.ts';
 import { dataFlowOf } from '../flow/reaching.ts';
+import { search } from '../flow/search.ts';
 import { isShared, valuedItems } from '../flow/values.ts';
 import { groupBy } from '../multimap.ts';
 import { finding } from './rules.ts';
@@ -92,8 +93,10 @@ export function useBeforeSet(program: Program): Diagnostic[] {
       .filter(({ write }) => !write.sources.some((source) => overlaps(source, access)));
     if (fresh.length === 0) return true;
     if (keepsState && item.section === 'working-storage') return false;
-    const { definitions } = flow.definitionsOf(statement, access);
-    return definitions.every(({ write }) => !fresh.some((each) => each.write === write));
+    const control = controlFlowOf(program);
+    const setters = new Set(fresh.map((each) => each.statement.id));
+    const before = search(control, 'back', control.pointsOf[statement.id], ({ id }) => setters.has(id));
+    return ![...setters].some(before.has);
   };
   const found = new Map<DataItem, Diagnostic>();
   for (const statement of program.statements) {

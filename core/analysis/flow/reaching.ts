@@ -4,6 +4,7 @@ import { controlFlowOf, type FlowNode, type Point } from '../control/index.ts';
 import { plainRange } from '../effects/access.ts';
 import { covers, effectsOf, overlaps, type Access, type ByteRange, type Write } from '../effects/index.ts';
 import { append, remember } from '../multimap.ts';
+import { rangeKey } from './ranges.ts';
 import { search, type Direction, type Reached } from './search.ts';
 
 export interface Definition {
@@ -39,6 +40,8 @@ interface Cell {
   readonly replacedAt: ReadonlyMap<Statement, number>;
 }
 
+const MOST_ANSWERS_KEPT = 20_000;
+
 /** Adds a part to a list, joining it to the last one where they touch. */
 function addPart(parts: ByteRange[], part: ByteRange): void {
   const last = parts.at(-1);
@@ -50,6 +53,7 @@ export class DataFlow {
   readonly program: Program;
   private readonly writes = new Map<StorageArea, Definition[]>();
   private readonly readings = new Map<StorageArea, Reading[]>();
+  private readonly answers = new Map<string, Reaching>();
   private repeats: Map<Statement, FlowNode> | undefined;
 
   constructor(program: Program) {
@@ -75,6 +79,12 @@ export class DataFlow {
 
   /** What the range can hold at a statement, once `done` of that statement's own writes have happened. */
   definitionsOf(at: Statement | 'end', range: ByteRange, done = 0): Reaching {
+    if (this.answers.size > MOST_ANSWERS_KEPT) this.answers.clear();
+    const key = `${at === 'end' ? at : at.id} ${done} ${rangeKey(range)}`;
+    return remember(this.answers, key, () => this.findDefinitions(at, range, done));
+  }
+
+  private findDefinitions(at: Statement | 'end', range: ByteRange, done: number): Reaching {
     const candidates = this.writesTo(range);
     if (candidates.length === 0) return { definitions: [], initial: [range] };
     const flow = controlFlowOf(this.program);

@@ -4,20 +4,24 @@
  * - `file` is a name that something else binds to a dataset: a program's DD name, or a CICS file.
  * - `unresolved` stands for a dynamic target whose value could not be followed.
  */
-export type NodeKind =
-  | 'program'
-  | 'copybook'
-  | 'job'
-  | 'step'
-  | 'procedure'
-  | 'dataset'
-  | 'file'
-  | 'table'
-  | 'transaction'
-  | 'map'
-  | 'queue'
-  | 'segment'
-  | 'unresolved';
+export type NodeKind = (typeof NODE_KINDS)[number];
+
+/** In the order that settles which kind a bare name means. */
+export const NODE_KINDS = [
+  'program',
+  'job',
+  'transaction',
+  'copybook',
+  'dataset',
+  'table',
+  'map',
+  'queue',
+  'segment',
+  'procedure',
+  'step',
+  'file',
+  'unresolved',
+] as const;
 
 /**
  * An edge starts at the side that acts, so `reads` runs from a program to what it reads.

@@ -1,7 +1,7 @@
 // Parts of the system graph that answer one question: a neighbourhood, a job, the screens, a dataset's lineage.
 import { InputError } from '../../text/diagnostic.ts';
 import { distinctBy } from '../multimap.ts';
-import { kindOfId, mergeEdges, nameOfId, type EdgeKind, type NodeKind } from './facts.ts';
+import { kindOfId, mergeEdges, nameOfId, NODE_KINDS, type EdgeKind, type NodeKind } from './facts.ts';
 import type { SystemEdge, SystemGraph, SystemNode } from './graph.ts';
 
 export interface Subgraph {
@@ -21,28 +21,11 @@ export interface NeighbourhoodOptions {
   readonly limit: number;
 }
 
-/** Which kind is meant by a bare name that several share. */
-const KIND_ORDER: readonly NodeKind[] = [
-  'program',
-  'job',
-  'transaction',
-  'copybook',
-  'dataset',
-  'table',
-  'map',
-  'queue',
-  'segment',
-  'procedure',
-  'step',
-  'file',
-  'unresolved',
-];
-
 /** The id for `KIND:NAME`, or for a name alone, in any letter case. */
 export function resolveId(graph: SystemGraph, given: string): string {
-  const kind = KIND_ORDER.find((candidate) => given.toLowerCase().startsWith(`${candidate}:`));
+  const kind = NODE_KINDS.find((candidate) => given.toLowerCase().startsWith(`${candidate}:`));
   const name = (kind ? nameOfId(given) : given).toUpperCase();
-  const id = (kind ? [kind] : KIND_ORDER).map((each) => `${each}:${name}`).find((candidate) => graph.has(candidate));
+  const id = (kind ? [kind] : NODE_KINDS).map((each) => `${each}:${name}`).find((candidate) => graph.has(candidate));
   if (id) return graph.canonical(id);
   throw new InputError('unknown-node', {
     en: `Nothing in this folder is called ${given}.`,
@@ -58,7 +41,7 @@ export function findNodes(
   limit: number,
 ): SystemNode[] {
   const wanted = text.trim().toUpperCase();
-  const prefixes = kinds ?? KIND_ORDER.filter((kind) => kind !== 'file' && kind !== 'unresolved');
+  const prefixes: readonly NodeKind[] = kinds ?? NODE_KINDS.filter((kind) => kind !== 'file' && kind !== 'unresolved');
   const leading = prefixes.flatMap((kind) => graph.store.findIds(`${kind}:${wanted}`, limit));
   const inside = leading.length < limit && wanted !== '' ? graph.store.findIds(wanted, 10 * limit) : [];
   const ids = [
@@ -139,8 +122,10 @@ export function jobFlow(graph: SystemGraph, job: string, limit: number): Subgrap
 const ONLINE = new Set<EdgeKind>(['executes', 'xctl', 'link', 'start', 'return', 'sends', 'receives']);
 
 /** What a transaction or an online program leads to: programs, further transactions, and maps. */
-export function screenFlow(graph: SystemGraph, start: string, depth: number, limit: number): Subgraph {
-  const entries = kindOfId(start) === 'map' ? graph.incoming(start, limit).map(({ from }) => from) : [start];
+export function screenFlow(graph: SystemGraph, starts: readonly string[], depth: number, limit: number): Subgraph {
+  const entries = starts.flatMap((id) =>
+    kindOfId(id) === 'map' ? graph.incoming(id, limit).map(({ from }) => from) : [id],
+  );
   const edgesOf = (id: string): SystemEdge[] => graph.outgoing(id).filter(({ kind }) => ONLINE.has(kind));
   return new Growth(graph).grow(entries, depth, limit, edgesOf).result();
 }

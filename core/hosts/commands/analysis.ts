@@ -1,4 +1,11 @@
 // The commands for graphs, data flow and impact.
-import type { CommandModule } from '../frame.ts';
+import type { Command } from 'commander';
+import { registerFlow } from './flow.ts';
+import { registerGraph } from './graph.ts';
+import { registerImpact } from './impact.ts';
 
-export const register: CommandModule['register'] = () => {};
+export function register(program: Command): void {
+  registerGraph(program);
+  registerFlow(program);
+  registerImpact(program);
+}

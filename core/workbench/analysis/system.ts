@@ -1,0 +1,106 @@
+// Answers questions about the system graph from the index.
+import { jobDiagram, systemDiagram } from '../../analysis/diagram/system.ts';
+import type { Estate } from '../../analysis/flow/trace.ts';
+import { kindOfId, type NodeKind } from '../../analysis/system/facts.ts';
+import { SystemGraph } from '../../analysis/system/graph.ts';
+import {
+  crudOf,
+  findNodes,
+  isStore,
+  jobFlow,
+  lineage,
+  neighbourhood,
+  resolveId,
+  screenFlow,
+  type Subgraph,
+} from '../../analysis/system/queries.ts';
+import { InputError } from '../../text/diagnostic.ts';
+import type { SystemAnswer, SystemQuery, SystemView } from '../api/analysis.ts';
+import type { ResultOf } from '../api/index.ts';
+import type { Context } from '../handler.ts';
+
+const DEFAULT_LIMIT = 120;
+const DEFAULT_DEPTHS: Readonly<Record<SystemView, number>> = { neighbourhood: 1, job: 2, screens: 3, lineage: 2 };
+const STORE_KINDS: readonly NodeKind[] = ['dataset', 'table', 'queue', 'segment', 'file'];
+const MOST_CRUD_ROWS = 100;
+
+/** The kinds of node that each view can start from. */
+const FOCUS_KINDS: Readonly<Partial<Record<SystemView, readonly NodeKind[]>>> = {
+  job: ['job'],
+  screens: ['transaction', 'program', 'map'],
+  lineage: STORE_KINDS,
+};
+
+export function estateOf(context: Context): Estate {
+  return { codebase: context.codebase, graph: graphOf(context) };
+}
+
+export function graphOf(context: Context): SystemGraph {
+  return context.cached('analysis.graph', () => new SystemGraph(context.index.facts));
+}
+
+function focusOf(graph: SystemGraph, view: SystemView, given: string): string {
+  const kinds = FOCUS_KINDS[view];
+  const id =
+    kinds?.map((kind) => `${kind}:${given.toUpperCase()}`).find((each) => graph.has(each)) ?? resolveId(graph, given);
+  if (!kinds || kinds.includes(kindOfId(id))) return graph.canonical(id);
+  throw new InputError('bad-focus', {
+    en: `The ${view} view starts from one of: ${kinds.join(', ')}. ${id} is not one.`,
+    ja: `${view} の図の起点にできるのは ${kinds.join('、')} です。${id} は指定できません。`,
+  });
+}
+
+/** With no focus, every program or transaction is one, unless there are too many to draw. */
+function everyStart(graph: SystemGraph, view: SystemView, limit: number): string[] {
+  const kind = view === 'neighbourhood' ? 'program' : view === 'screens' ? 'transaction' : undefined;
+  const nodes = kind ? findNodes(graph, '', [kind], limit + 1) : [];
+  return nodes.length > limit ? [] : nodes.filter(({ status }) => status === 'defined').map(({ id }) => id);
+}
+
+function subgraphOf(graph: SystemGraph, query: SystemQuery, focus: string | undefined): Subgraph {
+  const { view, depth = DEFAULT_DEPTHS[view], limit = DEFAULT_LIMIT, expanded, hiddenKinds } = query;
+  const starts = focus ? [focus] : everyStart(graph, view, limit);
+  if (view === 'screens') return screenFlow(graph, starts, depth, limit);
+  if (view === 'job' && focus) return jobFlow(graph, focus, 2 * limit);
+  if (view === 'lineage' && focus) return lineage(graph, focus, depth, limit);
+  return neighbourhood(graph, { focus: starts, depth, expanded, hiddenKinds, limit });
+}
+
+function without(subgraph: Subgraph, hiddenKinds: readonly NodeKind[] = [], focus?: string): Subgraph {
+  const shown = (id: string): boolean => id === focus || !hiddenKinds.includes(kindOfId(id));
+  const edges = subgraph.edges.filter(({ from, to }) => shown(from) && shown(to));
+  return { ...subgraph, nodes: subgraph.nodes.filter(({ id }) => shown(id)), edges };
+}
+
+export function systemAnswer(graph: SystemGraph, query: SystemQuery): SystemAnswer {
+  const focus = query.focus === undefined ? undefined : focusOf(graph, query.view, query.focus);
+  const subgraph = without(subgraphOf(graph, query, focus), query.hiddenKinds, focus);
+  const diagram =
+    query.view === 'job' && focus
+      ? jobDiagram(subgraph, focus)
+      : systemDiagram(subgraph, focus ? [focus] : [], query.byFolder);
+  return { ...subgraph, focus: focus === undefined ? undefined : graph.node(focus), diagram };
+}
+
+export function wholeSystem(graph: SystemGraph, { hiddenKinds, byFolder }: Partial<SystemQuery>): SystemAnswer {
+  const subgraph = without({ ...graph.whole(), truncated: false }, hiddenKinds);
+  return { ...subgraph, diagram: systemDiagram(subgraph, [], byFolder) };
+}
+
+export function crudAnswer(graph: SystemGraph, filter: string): ResultOf<'analysis.crud'> {
+  const named = findNodes(graph, filter, ['program'], 3 * MOST_CRUD_ROWS).map(({ id }) => id);
+  const stores = filter.trim() === '' ? [] : findNodes(graph, filter, STORE_KINDS, MOST_CRUD_ROWS).map(({ id }) => id);
+  const users = stores.flatMap((id) => graph.incoming(id, MOST_CRUD_ROWS).map(({ from }) => from));
+  const programs = new Set([...named, ...users.filter((id) => kindOfId(id) === 'program')]);
+  const cells = [];
+  let rows = 0;
+  for (const program of programs) {
+    if (rows === MOST_CRUD_ROWS) return { cells, truncated: true };
+    const row = crudOf(graph, [program]).filter(
+      ({ store }) => named.includes(program) || (isStore(store) && stores.includes(store)),
+    );
+    cells.push(...row);
+    if (row.length > 0) rows++;
+  }
+  return { cells, truncated: named.length === 3 * MOST_CRUD_ROWS };
+}
