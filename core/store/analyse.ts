@@ -1,10 +1,11 @@
 // Reduces one member to the compact results that the index keeps, noting each name that they depend on.
 import { nameOfId, nodeId, type MemberFacts } from '../analysis/system/facts.ts';
 import { memberFacts } from '../analysis/system/member-facts.ts';
-import { compileCopybook } from '../cobol/compile.ts';
+import { compile, compileCopybook } from '../cobol/compile.ts';
 import type { Compilation } from '../cobol/model/index.ts';
 import { wordKey } from '../cobol/source/words.ts';
 import type { Codebase, Member } from '../mainframe/codebase.ts';
+import { decodingDiagnostics } from '../text/decode.ts';
 import { InputError, type Diagnostic } from '../text/diagnostic.ts';
 import { lineLocation } from '../text/location.ts';
 import type { Encoding } from '../text/source-file.ts';
@@ -66,6 +67,8 @@ export class Analyser {
   private readonly codebase: Codebase;
   private readonly membersByPath: ReadonlyMap<string, Member>;
   private readonly lookedUp = new Set<string>();
+  /** Kept in place of the codebase's cache, which would hold each one long enough to cost a full collection. */
+  private latest: Compilation | undefined;
 
   constructor(codebase: Codebase) {
     this.codebase = this.watching(codebase);
@@ -82,6 +85,7 @@ export class Analyser {
     } catch (error) {
       analysis.diagnostics.push(failureDiagnostic(path, error));
     }
+    this.latest = undefined;
     analysis.dependencies = [...this.lookedUp];
     return analysis;
   }
@@ -90,13 +94,14 @@ export class Analyser {
     const { codebase } = this;
     const source = codebase.source(member.path);
     analysis.encoding = source.encoding;
+    analysis.diagnostics.push(...decodingDiagnostics(source));
     analysis.lines = countLines(source.text);
     analysis.signature = textSignature(source.text);
     if (member.kind === 'program') {
       const compilation = codebase.compile(member.path);
       const missing = compilation.inclusions.filter((inclusion) => inclusion.provenance === 'missing');
       analysis.missing = [...new Set(missing.map((inclusion) => nodeId('copybook', inclusion.name)))];
-      analysis.diagnostics.push(...compilation.diagnostics);
+      analysis.diagnostics = analysis.diagnostics.concat(compilation.diagnostics);
       analysis.entryNames = entryNamesOf(compilation);
       analysis.symbols = listSymbols(compilation, false);
     } else if (member.kind === 'copybook') {
@@ -139,9 +144,9 @@ export class Analyser {
         return codebase.program(name);
       },
       compile: (path) => {
-        const compilation = codebase.compile(path);
-        this.noteInclusions(compilation);
-        return compilation;
+        if (this.latest?.source.path !== path) this.latest = compile(codebase.source(path), codebase.sourceOptions);
+        this.noteInclusions(this.latest);
+        return this.latest;
       },
     };
   }

@@ -1,5 +1,5 @@
 // The files that make up an opened folder and its libraries: finding them, ordering them and reading them.
-import { closeSync, fstatSync, lstatSync, openSync, readdirSync, readFileSync, readSync } from 'node:fs';
+import { closeSync, constants, fstatSync, lstatSync, openSync, readdirSync, readSync } from 'node:fs';
 import { realpathSync, statSync, type Stats } from 'node:fs';
 import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import type { Dialect, SourceFormat } from '../cobol/source/preprocessed.ts';
@@ -44,6 +44,7 @@ export interface Walk {
 const TIME_GRAIN_MS = 2000;
 
 export function isWithin(folder: string, path: string): boolean {
+  if (path.startsWith(folder + sep) && !path.includes('..')) return true;
   const route = relative(folder, path);
   return route !== '..' && !route.startsWith(`..${sep}`) && !isAbsolute(route);
 }
@@ -146,14 +147,17 @@ export function readEstateFile(estate: Estate, path: string, limit = Infinity): 
   // The name is checked before the disk is touched: on Windows, even looking at \\host\share contacts that host.
   const location = !path.includes('\0') && contains(estate, named) ? realpathSync.native(named) : undefined;
   if (location === undefined || !contains(estate, location)) throw outsideFolder(path);
-  // Opening a pipe or a device would never end.
-  if (!statSync(location).isFile()) throw noSuchFile(path);
-  const descriptor = openSync(location, 'r');
+  // Without O_NONBLOCK, opening a pipe would wait for a writer for ever.
+  const descriptor = openSync(location, constants.O_RDONLY | constants.O_NONBLOCK);
   try {
-    const { size } = fstatSync(descriptor);
-    if (size <= limit) return { bytes: readFileSync(descriptor), size };
-    const head = Buffer.alloc(limit);
-    return { bytes: head.subarray(0, readSync(descriptor, head, 0, limit, 0)), size };
+    const stats = fstatSync(descriptor);
+    if (!stats.isFile()) throw noSuchFile(path);
+    const bytes = Buffer.allocUnsafeSlow(Math.min(stats.size, limit));
+    let filled = 0;
+    for (let count = 1; count > 0 && filled < bytes.length; filled += count) {
+      count = readSync(descriptor, bytes, filled, bytes.length - filled, filled);
+    }
+    return { bytes: bytes.subarray(0, filled), size: stats.size };
   } finally {
     closeSync(descriptor);
   }

@@ -3,11 +3,13 @@ import { kindOfId, nameOfId, type FactStore } from '../analysis/system/facts.ts'
 import { SystemGraph } from '../analysis/system/graph.ts';
 import { wordKey } from '../cobol/source/words.ts';
 import type { Member, MemberKind } from '../mainframe/codebase.ts';
+import type { Outline } from '../syntax/model.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
-import type { Encoding } from '../text/source-file.ts';
+import type { Encoding, SourceFile } from '../text/source-file.ts';
 import type { Digest, DigestName } from './digests.ts';
 import { storedFacts } from './fact-store.ts';
 import { SKIPPED, type Skipped } from './inspect.ts';
+import { storedOutline } from './outlines.ts';
 import { parseStored, readMeta, type Counter } from './schema.ts';
 import type { Database } from './sqlite.ts';
 import { matchingSymbols, SYMBOL_MATCHES, symbolKey, symbolNeedle, type DeclaredSymbol } from './symbols.ts';
@@ -126,6 +128,10 @@ export class IndexReader {
         ? this.database.all<{ json: string }>(`${select} ${IN_LIBRARY_ORDER}`)
         : this.database.all<{ json: string }>(`${select} WHERE path = ?`, path);
     return rows.flatMap((row) => parseStored<Diagnostic[]>(row.json));
+  }
+
+  outline(source: SourceFile): Outline | undefined {
+    return storedOutline(this.database, source);
   }
 
   /** By path, in library order. */

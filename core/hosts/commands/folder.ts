@@ -1,5 +1,6 @@
 // The commands that index a folder, check it and search it.
 import { Option, type Command } from 'commander';
+import { READY_QUERIES } from '../../syntax/ready-queries.ts';
 import { InputError, type Diagnostic, type Severity } from '../../text/diagnostic.ts';
 import type { Excerpt, IndexSummary, Matches } from '../../workbench/api/index.ts';
 import { writeFileAtomic } from '../../workbench/atomic-file.ts';
@@ -24,8 +25,12 @@ function registerIndex(program: Command): void {
   addFolderCommand(program, 'index', { en: 'Build or refresh the index', ja: 'インデックスを作成・更新する' })
     .option('--rebuild', say({ en: 'start again from nothing', ja: '最初から作り直す' }))
     .option('--threads <n>', say({ en: 'how many threads to use', ja: '使用するスレッド数' }), numberBetween(1, 64))
-    .action((dir: string, options: FolderOptions) =>
-      withFolder(dir, options, ({ summary }) => printResult(options, summary, () => describeIndex(summary))),
+    .option('--outlines', say({ en: 'also store every outline', ja: 'アウトラインもすべて保存する' }))
+    .action((dir: string, options: FolderOptions & { outlines?: boolean }) =>
+      withFolder(dir, options, async (session) => {
+        if (options.outlines) await session.storeOutlines();
+        printResult(options, session.summary, () => describeIndex(session.summary));
+      }),
     );
 }
 
@@ -66,18 +71,39 @@ interface SearchOptions extends FolderOptions {
   readonly limit?: number;
 }
 
+/** `query` may be the name of a ready-made one. */
+async function searchStructure(session: Session, query: string, limit?: number): Promise<Matches<Excerpt>> {
+  const ready = READY_QUERIES.find(({ id }) => id === query);
+  const found = await session.request('search.structure', { query: ready?.query ?? query, limit });
+  for (const { file, line } of found.unread.slice(0, 1)) {
+    warn(
+      say({
+        en: `Places that the grammar cannot read, where a match may be missed: ${found.unreadCount}, the first at ${file}:${line}.`,
+        ja: `文法で読み取れず、検索から漏れている可能性がある箇所: ${found.unreadCount} 件（最初は ${file}:${line}）。`,
+      }),
+    );
+  }
+  return found;
+}
+
 async function search(session: Session, { query, text, symbol = '', limit }: SearchOptions): Promise<Matches<Excerpt>> {
-  if (query !== undefined) return session.request('search.structure', { query, limit });
+  if (query !== undefined) return searchStructure(session, query, limit);
   if (text !== undefined) return session.request('search.text', { query: text, limit });
   const { matches, truncated } = await session.request('search.symbols', { query: symbol, limit });
   return { matches: matches.map((match) => ({ ...match, text: match.name })), truncated };
 }
 
 function registerSearch(program: Command): void {
+  const ready = READY_QUERIES.map(({ id }) => id).join(', ');
   const way = (flags: string, en: string, ja: string, others: string[]): Option =>
     new Option(flags, say({ en, ja })).conflicts(others);
   addFolderCommand(program, 'search', { en: 'Search by syntax, text or name', ja: '構文・文字列・名前で検索する' })
-    .addOption(way('--query <query>', 'a tree-sitter query', 'tree-sitter のクエリー', ['text', 'symbol']))
+    .addOption(
+      way('--query <query>', `a tree-sitter query, or one of ${ready}`, `tree-sitter のクエリー、または ${ready}`, [
+        'text',
+        'symbol',
+      ]),
+    )
     .addOption(way('--text <text>', 'text, in any case or width', '文字列（大小・全半角を区別しない）', ['symbol']))
     .addOption(way('--symbol <name>', 'part of a declared name', '定義された名前の一部', []))
     .option(

@@ -14,6 +14,7 @@ import type { SourceApi } from './source.ts';
 import type { TestingApi } from './testing.ts';
 
 export type { MemberKind } from '../../mainframe/codebase.ts';
+export type { Outline, OutlineKind, OutlineNode } from '../../syntax/model.ts';
 export type { Diagnostic, Severity } from '../../text/diagnostic.ts';
 export type { Language, Localized } from '../../text/localized.ts';
 export type { Location } from '../../text/location.ts';

@@ -17,6 +17,7 @@ export interface Matches<Match> {
 }
 
 export interface ReadyQuery {
+  readonly id: string;
   readonly title: Localized;
   readonly query: string;
 }
@@ -30,10 +31,13 @@ export interface SearchApi {
     Matches<Excerpt>,
     readonly Excerpt[]
   >;
-  /** A tree-sitter query over every program. */
+  /**
+   * A tree-sitter query over every program and copybook. `unread` is the first of the places that the grammar could not
+   * read, where a match may have been missed, and `unreadCount` counts them all.
+   */
   'search.structure': Request<
     { readonly query: string; readonly limit?: number },
-    Matches<Excerpt>,
+    Matches<Excerpt> & { readonly unread: readonly Location[]; readonly unreadCount: number },
     readonly Excerpt[]
   >;
   'search.readyQueries': Request<Nothing, { readonly queries: readonly ReadyQuery[] }>;

@@ -1,5 +1,6 @@
 // Requests that list, read, save and navigate members. Paths are relative to the opened folder, with `/`.
 import type { MemberKind } from '../../mainframe/codebase.ts';
+import type { Outline } from '../../syntax/model.ts';
 import type { Diagnostic } from '../../text/diagnostic.ts';
 import type { Location } from '../../text/location.ts';
 import type { Encoding } from '../../text/source-file.ts';
@@ -39,21 +40,6 @@ export interface Document {
 export interface Position extends Document {
   readonly line: number;
   readonly column: number;
-}
-
-export type OutlineKind = 'program' | 'division' | 'section' | 'paragraph' | 'file' | 'item';
-
-export interface OutlineNode {
-  readonly kind: OutlineKind;
-  readonly name: string;
-  readonly line: number;
-  readonly endLine: number;
-  readonly children: readonly OutlineNode[];
-}
-
-export interface Outline {
-  readonly nodes: readonly OutlineNode[];
-  readonly folds: readonly { readonly line: number; readonly endLine: number }[];
 }
 
 export interface ItemLayout {

@@ -127,12 +127,13 @@ export class LiveIndex {
 
   private async refreshOnce(paths: readonly string[] | undefined): Promise<void> {
     const started = performance.now();
+    const wasReady = this.status.phase === 'ready';
     let phase: string | undefined;
     const onProgress = (progress: Progress): void => {
-      if (this.status.phase === 'ready' && performance.now() - started < SHOW_PROGRESS_AFTER_MS) return;
+      if (wasReady && performance.now() - started < SHOW_PROGRESS_AFTER_MS) return;
       this.setStatus({ phase: 'indexing', progress });
       // Once the files are classified they can be browsed, long before a large estate is analysed.
-      if (phase !== undefined && phase !== progress.message.en) this.host.notify({ kind: 'changed' });
+      if (!wasReady && phase !== undefined && phase !== progress.message.en) this.host.notify({ kind: 'changed' });
       phase = progress.message.en;
     };
     // A root that cannot be indexed is still watched, so that mending its settings starts the index.
@@ -140,7 +141,6 @@ export class LiveIndex {
     const options = { folder: this.location, language: 'en', onProgress } as const;
     this.refreshing = this.lane.start({ kind: 'refresh', request: { paths } }, options);
     const { summary, changed, folders } = (await this.refreshing.result) as RefreshResult;
-    const wasReady = this.status.phase === 'ready';
     // What changed in a folder between the walk and the start of its watch would otherwise be missed.
     const rewalk = this.watcher.follow(folders) && !this.paused;
     this.setStatus({ phase: 'ready', summary });

@@ -1,14 +1,18 @@
 // Handles the requests that search the folder by name, by text and by syntax.
 import * as z from 'zod';
+import { READY_QUERIES } from '../../syntax/ready-queries.ts';
 import { InputError } from '../../text/diagnostic.ts';
+import { lineLocation, type Location } from '../../text/location.ts';
 import type { SourceFile } from '../../text/source-file.ts';
-import type { Excerpt, Matches, SearchApi, SymbolMatch } from '../api/index.ts';
+import type { Excerpt, Matches, ResultOf, SearchApi, SymbolMatch } from '../api/index.ts';
 import { toFailure } from '../failure.ts';
 import type { Context, Handlers } from '../handler.ts';
+import { threadSyntax } from '../source/syntax.ts';
 import { textMatches } from './text.ts';
 
 const DEFAULT_SYMBOLS = 200;
 const DEFAULT_MATCHES = 2000;
+const UNREAD_LISTED = 100;
 const SEARCHING = { en: 'Searching', ja: '検索しています' };
 
 const search = z.object({ query: z.string().max(10_000), limit: z.int().positive().optional() });
@@ -44,6 +48,38 @@ function searchEach(
   return { matches, truncated: false };
 }
 
+async function searchStructure(
+  context: Context<readonly Excerpt[]>,
+  text: string,
+  limit: number,
+): Promise<ResultOf<'search.structure'>> {
+  const query = (await threadSyntax()).compileQuery(text);
+  const unread: (readonly Location[])[] = [];
+  function find(source: SourceFile): readonly Excerpt[] {
+    try {
+      const result = query.search(source, context.settings.format);
+      unread.push(result.unread);
+      return result.matches;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      unread.push([lineLocation(source.path, 1)]);
+      return [];
+    }
+  }
+  try {
+    const members = context.codebase.members.filter(({ kind }) => kind === 'program' || kind === 'copybook');
+    const found = searchEach(
+      context,
+      members.map(({ path }) => path),
+      limit,
+      find,
+    );
+    return { ...found, unread: unread.flat().slice(0, UNREAD_LISTED), unreadCount: unread.flat().length };
+  } finally {
+    query.close();
+  }
+}
+
 export const handlers: Handlers<SearchApi> = {
   'search.symbols': {
     lane: 'quick',
@@ -68,9 +104,7 @@ export const handlers: Handlers<SearchApi> = {
   'search.structure': {
     lane: 'job',
     params: search,
-    run() {
-      throw new InputError('unavailable', { en: 'The grammar is not built.', ja: '文法がビルドされていません。' });
-    },
+    run: ({ query, limit = DEFAULT_MATCHES }, context) => searchStructure(context, query, limit),
   },
-  'search.readyQueries': { lane: 'quick', params: z.object({}), run: () => ({ queries: [] }) },
+  'search.readyQueries': { lane: 'quick', params: z.object({}), run: () => ({ queries: READY_QUERIES }) },
 };

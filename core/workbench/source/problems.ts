@@ -4,6 +4,7 @@ import { memberName } from '../../cobol/source/words.ts';
 import type { Codebase, Member } from '../../mainframe/codebase.ts';
 import { failureDiagnostic } from '../../store/analyse.ts';
 import { isDamage } from '../../store/sqlite.ts';
+import { decodingDiagnostics } from '../../text/decode.ts';
 import type { Diagnostic } from '../../text/diagnostic.ts';
 import type { Document } from '../api/index.ts';
 import type { Context } from '../handler.ts';
@@ -55,7 +56,7 @@ export function documentProblems(context: Context, request: Document): Diagnosti
   const { codebase, index } = context;
   const document = openDocument(context, request);
   const member = codebase.members.find((each) => each.path === path);
-  const found = [folderDiagnostics(context)];
+  const found = [folderDiagnostics(context), decodingDiagnostics(document.source)];
   if (document.kind === 'program') found.push(compileDocument(context, document)?.diagnostics ?? []);
   if (!document.unsaved) {
     const users = document.kind === 'copybook' ? index.usersOf(memberName(path)).slice(0, USERS_ASKED) : [];

@@ -60,7 +60,7 @@ async function perform(work: Work, caller: Caller): Promise<unknown> {
   if (!state) throw noFolder();
   if (work.kind === 'outlines') {
     const { fillOutlines } = await import('../source/outlines.ts');
-    return fillOutlines(state, caller);
+    return fillOutlines(state, { isCancelled: caller.isCancelled, progress: () => {} });
   }
   const report = throttled(caller.progress);
   return state.refresh(work.request, (progress) => {
