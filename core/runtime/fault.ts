@@ -25,8 +25,9 @@ export class Fault {
 /** Language Environment's code for a severe condition that nothing handled. */
 export const UNHANDLED_CONDITION = 'U4038';
 
-export function raise(fault: Fault): never {
-  throw fault;
+/** Throws a copy, since each catcher notes its own stack on the fault. */
+export function raise({ cause, code, message, field, value }: Fault): never {
+  throw new Fault(cause, code, message, field, value);
 }
 
 function hexOf(bytes: Uint8Array): string {

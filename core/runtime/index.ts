@@ -7,3 +7,5 @@ export { branchesOf, type Branch, type BranchKind } from './branches.ts';
 export { IndexedRecords } from './files/indexed.ts';
 export { MemoryFiles, RelativeRecords, SequentialRecords } from './files/memory.ts';
 export { blankRecord, fieldAt, offsetOf, readValue, writeValue } from './values.ts';
+export { createRunUnit } from './machine/unit.ts';
+export { isBuiltInService } from './services.ts';

@@ -79,7 +79,7 @@ export interface PausedRun {
   cancel(): never;
 }
 
-/** Hooks are synchronous: a debugger blocks inside `statement`. Time spent there is not held against the time limit. */
+/** Hooks are synchronous: a debugger blocks inside `statement`. The time limit keeps running, so it should set none. */
 export interface Hooks {
   /** Before each statement. */
   statement?(statement: Statement, frame: Frame, run: PausedRun): void;

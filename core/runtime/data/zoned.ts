@@ -1,7 +1,8 @@
 // Zoned decimal: a digit a byte, with the sign overpunched or separate.
 import { badData } from '../fault.ts';
+import type { Characters } from './characters.ts';
 import { digitsOf } from './digits.ts';
-import type { NumericFormat } from './format.ts';
+import { zonedFormat, type NumericFormat } from './format.ts';
 import { normalize, type Integer } from './integer.ts';
 
 const NEGATIVE = 16;
@@ -55,6 +56,14 @@ export function isValidZoned(bytes: Uint8Array, offset: number, format: NumericF
     } else if (format.signSeparate ? byte !== plus && byte !== minus : !(signsOf(format)[byte] < INVALID)) return false;
   }
   return true;
+}
+
+/** The NUMERIC test. In ASCII storage, only the host's dialect takes a letter for an overpunched sign. */
+export function isNumericZoned(bytes: Uint8Array, offset: number, format: NumericFormat, letters: boolean): boolean {
+  if (!isValidZoned(bytes, offset, format)) return false;
+  if (letters || !format.signed || format.signSeparate || format.characters.ebcdic) return true;
+  const byte = bytes[offset + signOffset(format)];
+  return (byte & 0xb0) === 0x30 && (byte & 15) < 10;
 }
 
 /** Takes each byte's low half, as the host does when it only moves or compares. A space reads as 0. */
@@ -129,7 +138,12 @@ export function restoreDigits(bytes: Uint8Array, offset: number, format: Numeric
 
 /** An alphanumeric MOVE as the host does it: characters are copied unchecked, aligned on the decimal point. */
 export function copyIntoZoned(
-  from: Uint8Array, at: number, length: number, bytes: Uint8Array, offset: number, format: NumericFormat,
+  from: Uint8Array,
+  at: number,
+  length: number,
+  bytes: Uint8Array,
+  offset: number,
+  format: NumericFormat,
 ): void {
   const { zero, ebcdic } = format.characters;
   const start = offset + digitsOffset(format);
@@ -140,4 +154,22 @@ export function copyIntoZoned(
   }
   if (ebcdic) bytes[start + format.digits - 1] |= 0xf0;
   signZoned(bytes, offset, format, false);
+}
+
+const MOST_DIGITS = 38;
+
+/** Text taken as an unsigned integer. */
+export function readText(
+  bytes: Uint8Array,
+  offset: number,
+  length: number,
+  wide: boolean,
+  characters: Characters,
+): Integer {
+  if (wide) {
+    const narrow = characters.encode(characters.decodeWide(bytes.subarray(offset, offset + length)).normalize('NFKC'));
+    return readText(narrow, 0, narrow.length, false, characters);
+  }
+  const digits = Math.min(length, MOST_DIGITS);
+  return readZonedUnchecked(bytes, offset + length - digits, zonedFormat(digits, 0, false, characters));
 }

@@ -30,14 +30,14 @@ class Order {
   private locate(order: string): void {
     const { blocks } = this;
     let low = 0;
-    for (let high = blocks.length - 1; low < high; ) {
+    for (let high = blocks.length - 1; low < high;) {
       const middle = (low + high + 1) >> 1;
       if (blocks[middle][0].order <= order) low = middle;
       else high = middle - 1;
     }
     const entries = blocks[low] ?? [];
     let index = 0;
-    for (let high = entries.length; index < high; ) {
+    for (let high = entries.length; index < high;) {
       const middle = (index + high) >> 1;
       if (entries[middle].order < order) index = middle + 1;
       else high = middle;
@@ -98,6 +98,10 @@ export class IndexedRecords implements IndexedDataset {
     for (const record of records) this.insert(record);
   }
 
+  get size(): number {
+    return this.orders[0].blocks.reduce((total, entries) => total + entries.length, 0);
+  }
+
   /** In the order of the prime key. */
   records(): Uint8Array[] {
     return this.orders[0].blocks.flatMap((entries) => entries.map((entry) => entry.record));
@@ -130,7 +134,9 @@ export class IndexedRecords implements IndexedDataset {
 
   private addAlternate(record: Uint8Array, key: number): Entry {
     const serial = this.serial++;
-    const suffix = this.keys[key].duplicates ? String.fromCharCode(serial / 2 ** 30, (serial >> 15) & 0x7fff, serial & 0x7fff) : '';
+    const suffix = this.keys[key].duplicates
+      ? String.fromCharCode(serial / 2 ** 30, (serial >> 15) & 0x7fff, serial & 0x7fff)
+      : '';
     const entry = { record, order: this.keyOf(record, key) + suffix, alternates: undefined };
     this.orders[key].add(entry);
     return entry;
@@ -156,7 +162,11 @@ export class IndexedRecords implements IndexedDataset {
     }
     const status = this.clash(record, this.alternateKeys());
     if (status === '22') return status;
-    this.orders[0].add({ record, order, alternates: this.alternateKeys().map((key) => this.addAlternate(record, key)) });
+    this.orders[0].add({
+      record,
+      order,
+      alternates: this.alternateKeys().map((key) => this.addAlternate(record, key)),
+    });
     return status;
   }
 

@@ -1,0 +1,96 @@
+// The console port over standard input and output. A run is synchronous, so these are too.
+import { readSync, writeSync } from 'node:fs';
+import { StringDecoder } from 'node:string_decoder';
+import { isatty } from 'node:tty';
+import type { ConsolePort } from '../../runtime/index.ts';
+
+const [INPUT, OUTPUT, ERROR] = [0, 1, 2];
+const BUFFER_SIZE = 64 * 1024;
+const LONGEST_WAIT = 200;
+const LONGEST_LINE = 16 * 1024 * 1024;
+
+/** A descriptor that another process has made non-blocking says EAGAIN instead of waiting. */
+function patiently(attempt: () => number): number {
+  for (;;) {
+    try {
+      return attempt();
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
+  }
+}
+
+export class Terminal implements ConsolePort {
+  /** Whatever was reading the output has gone. */
+  closed = false;
+  private readonly interactive = isatty(OUTPUT);
+  private readonly decoder = new StringDecoder('utf8');
+  private output = '';
+  private flushedAt = performance.now();
+  private input = '';
+  private inputEnded = false;
+  private inputBegun = false;
+
+  private write(descriptor: number, text: string): void {
+    if (isatty(descriptor)) {
+      // Node's stream knows how to give a Windows console Unicode. Control characters in data must not reach it.
+      (descriptor === OUTPUT ? process.stdout : process.stderr).write(text.replace(/[^\P{Cc}\t\n]/gu, ' '));
+      return;
+    }
+    const bytes = Buffer.from(text);
+    try {
+      for (let done = 0; done < bytes.length;) done += patiently(() => writeSync(descriptor, bytes, done));
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw error;
+      this.closed = true;
+    }
+  }
+
+  display(text: string, device: string): void {
+    if (device === 'SYSERR' || device === 'STDERR') {
+      this.flush();
+      this.write(ERROR, text);
+      return;
+    }
+    this.output += text;
+    if (this.interactive || this.output.length > BUFFER_SIZE) this.flush();
+  }
+
+  flush(): void {
+    const { output } = this;
+    this.output = '';
+    this.flushedAt = performance.now();
+    if (output !== '' && !this.closed) this.write(OUTPUT, output);
+  }
+
+  /** So that a long run's log can be watched. */
+  flushIfStale(): void {
+    if (this.output !== '' && performance.now() - this.flushedAt > LONGEST_WAIT) this.flush();
+  }
+
+  private readMore(): void {
+    const bytes = Buffer.allocUnsafe(BUFFER_SIZE);
+    let count = 0;
+    this.flush();
+    try {
+      count = patiently(() => readSync(INPUT, bytes));
+    } catch {
+      // Windows reports the end of a pipe as an error, and a closed descriptor has no input either.
+    }
+    const text = this.decoder.write(bytes.subarray(0, count));
+    this.input += this.inputBegun ? text : text.replace(/^\ufeff/, '');
+    this.inputBegun = true;
+    this.inputEnded = count === 0;
+  }
+
+  accept(): string | undefined {
+    while (!this.input.includes('\n') && !this.inputEnded && this.input.length < LONGEST_LINE) this.readMore();
+    if (this.input === '') return undefined;
+    const found = this.input.indexOf('\n');
+    const end = found < 0 ? this.input.length : found;
+    const line = this.input.slice(0, end);
+    this.input = this.input.slice(end + 1);
+    return line.endsWith('\r') ? line.slice(0, -1) : line;
+  }
+}

@@ -1,0 +1,110 @@
+// The file port over real files.
+import { closeSync, existsSync, fstatSync, openSync } from 'node:fs';
+import type { Dataset, FilePort, FileStatus, OpenRequest } from '../api/files.ts';
+import { compareSameLength, copyOf } from '../data/bytes.ts';
+import { charactersOf } from '../data/characters.ts';
+import { DiskSequential, type RecordFormat } from './disk-sequential.ts';
+import { IndexedRecords } from './indexed.ts';
+import { isJournal, openJournal } from './journal.ts';
+import { RelativeRecords } from './memory.ts';
+
+export interface DiskLocation {
+  readonly path: string;
+  /** OPEN OUTPUT of a sequential file adds to it, as DISP=MOD does. */
+  readonly append?: boolean;
+}
+
+const STATUS_OF_ERROR: Readonly<Partial<Record<string, FileStatus>>> = {
+  ENOENT: '35',
+  ENOTDIR: '35',
+  EACCES: '37',
+  EPERM: '37',
+  EISDIR: '37',
+  EROFS: '37',
+  EBUSY: '61',
+  ENOSPC: '34',
+};
+
+function formatOf({ file }: OpenRequest): RecordFormat {
+  return {
+    kind: file.organization === 'line-sequential' ? 'lines' : file.variable ? 'variable' : 'fixed',
+    length: file.maxLength,
+  };
+}
+
+/** A flat file, such as an unload from the host, can be read as an indexed or relative one if its records fit. */
+function loadFlat(flat: DiskSequential, { file, keys }: OpenRequest): Dataset | FileStatus {
+  const records: Uint8Array[] = [];
+  const area = new Uint8Array(file.maxLength);
+  const [prime] = keys;
+  for (let length = flat.read(area, 0, area.length); length >= 0; length = flat.read(area, 0, area.length)) {
+    const previous = records.at(-1);
+    const inOrder =
+      !prime || !previous || compareSameLength(previous, prime.offset, area, prime.offset, prime.length) < 0;
+    if (!inOrder || length > area.length || length < (file.variable ? file.minLength : area.length)) return '39';
+    records.push(copyOf(area, 0, length));
+  }
+  if (!prime) return new RelativeRecords(records);
+  const indexed = new IndexedRecords(keys, records);
+  return indexed.size === records.length ? indexed : '39';
+}
+
+function openStream(path: string, flags: string, request: OpenRequest): { stream: DiskSequential; regular: boolean } {
+  const descriptor = openSync(path, flags);
+  const status = fstatSync(descriptor);
+  if (status.isDirectory()) {
+    closeSync(descriptor);
+    throw Object.assign(new Error(path), { code: 'EISDIR' });
+  }
+  return {
+    stream: new DiskSequential(path, descriptor, formatOf(request), charactersOf(request.charset)),
+    regular: status.isFile(),
+  };
+}
+
+function openSequential({ path, append }: DiskLocation, request: OpenRequest): Dataset | FileStatus {
+  const { mode } = request;
+  if (mode === 'output' || !existsSync(path)) {
+    if (mode === 'i-o') closeSync(openSync(path, 'w'));
+    else return openStream(path, append ? 'a' : 'w', request).stream;
+  }
+  const { stream, regular } = openStream(path, { input: 'r', 'i-o': 'r+', extend: 'a+' }[mode], request);
+  if (!regular || !isJournal(stream.reader)) return stream;
+  stream.close();
+  return '39';
+}
+
+function openKeyed({ path }: DiskLocation, request: OpenRequest): Dataset | FileStatus {
+  if (request.mode === 'output' || !existsSync(path)) return openJournal(path, undefined, request);
+  const { stream } = openStream(path, 'r', request);
+  try {
+    if (stream.reader.want(1) === 0) return openJournal(path, undefined, request);
+    if (isJournal(stream.reader)) return openJournal(path, stream.reader, request);
+    return request.mode === 'input' ? loadFlat(stream, request) : '39';
+  } finally {
+    stream.close();
+  }
+}
+
+export class DiskFiles implements FilePort {
+  private readonly locate: (request: OpenRequest) => DiskLocation | FileStatus;
+
+  constructor(locate: (request: OpenRequest) => DiskLocation | FileStatus) {
+    this.locate = locate;
+  }
+
+  open(request: OpenRequest): Dataset | FileStatus {
+    const location = this.locate(request);
+    if (typeof location === 'string') return location;
+    if (!request.create && !existsSync(location.path)) return '35';
+    try {
+      return request.file.organization.endsWith('sequential')
+        ? openSequential(location, request)
+        : openKeyed(location, request);
+    } catch (error) {
+      if (!(error instanceof Error && 'code' in error)) throw error;
+      const status = STATUS_OF_ERROR[String(error.code)] ?? '30';
+      return status === '35' && request.create ? '30' : status;
+    }
+  }
+}

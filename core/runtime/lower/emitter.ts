@@ -1,0 +1,165 @@
+// Builds one JavaScript function. Its text holds only our own operators, temporaries and layout numbers: every name,
+// literal and helper reaches it as a numbered constant.
+import type { Program } from '../../cobol/model/index.ts';
+import type { Instrumentation } from '../api/run-unit.ts';
+import type { Characters } from '../data/characters.ts';
+import type { Collation } from '../data/literals.ts';
+import type { LoadedProgram } from '../machine/loaded-program.ts';
+import { FUEL } from '../machine/protocol.ts';
+import type { StoragePlan } from '../machine/storage-plan.ts';
+import type { Rules } from '../rules.ts';
+import type { Flow } from './flow.ts';
+
+/** JavaScript source. */
+export type Code = string;
+
+/** Makes the function for one loaded copy of the program. */
+export type Factory<Result> = (frame: LoadedProgram) => () => Result;
+
+export interface LoweringContext {
+  readonly program: Program;
+  readonly characters: Characters;
+  readonly rules: Rules;
+  readonly collation: Collation;
+  readonly storage: StoragePlan;
+  readonly instrument: Instrumentation;
+  readonly flow: Flow;
+  /** The id of a statement's first branch, when coverage is counted. */
+  readonly firstBranches: ReadonlyMap<number, number>;
+}
+
+/**
+ * What generated code can see, besides its constants: the loaded program; the module's storage, as bytes and as a
+ * DataView; the bytes and offset of each area; the state array; the paragraph functions; and the coverage counters.
+ */
+const ENVIRONMENT = ['X', 'm', 'v', 'B', 'O', 'S', 'P', 'C', 'D'];
+
+function environmentOf(frame: LoadedProgram): unknown[] {
+  const { module, unit, paragraphs, coverage } = frame;
+  const { bytes, view, areaBytes, areaOffsets } = module;
+  return [frame, bytes, view, areaBytes, areaOffsets, unit.state, paragraphs, coverage.statements, coverage.branches];
+}
+
+function refuel(frame: LoadedProgram): void {
+  frame.unit.current.refuel();
+}
+
+class Bound {
+  readonly resolve: (frame: LoadedProgram) => unknown;
+
+  constructor(resolve: (frame: LoadedProgram) => unknown) {
+    this.resolve = resolve;
+  }
+}
+
+export class Emitter {
+  readonly context: LoweringContext;
+  /** The labels that NEXT SENTENCE, EXIT PERFORM and EXIT PERFORM CYCLE break to. */
+  sentence = '';
+  readonly loops: { readonly exit: Code; readonly cycle: Code }[] = [];
+  private readonly constants = new Map<unknown, Code>();
+  private lines: Code[] = [];
+  private temporaries = 0;
+  private mostTemporaries = 0;
+  private labels = 0;
+
+  constructor(context: LoweringContext) {
+    this.context = context;
+  }
+
+  constant(value: unknown): Code {
+    let name = this.constants.get(value);
+    if (name === undefined) this.constants.set(value, (name = `k${this.constants.size}`));
+    return name;
+  }
+
+  /** A constant that differs between loaded copies of the program. */
+  bound(resolve: (frame: LoadedProgram) => unknown): Code {
+    return this.constant(new Bound(resolve));
+  }
+
+  /** A call of a helper, with code for each of its parameters. */
+  call<Parameters extends unknown[]>(
+    helper: (...parameters: Parameters) => unknown,
+    ...operands: NoInfer<{ [Index in keyof Parameters]: Code | number }>
+  ): Code {
+    return `${this.constant(helper)}(${operands.join(',')})`;
+  }
+
+  /** Evaluates an expression for its effect. */
+  run(code: Code): void {
+    this.lines.push(code);
+  }
+
+  temporary(initial: Code | number): Code {
+    const name = `t${this.temporaries++}`;
+    this.mostTemporaries = Math.max(this.mostTemporaries, this.temporaries);
+    this.run(`${name}=${initial}`);
+    return name;
+  }
+
+  /** Evaluates once, now, and gives code that is cheap to repeat. */
+  hold(code: Code): Code {
+    return /^\w+$/.test(code) ? code : this.temporary(code);
+  }
+
+  label(): Code {
+    return `l${this.labels++}`;
+  }
+
+  private collect(emit: () => void): Code[] {
+    const { lines } = this;
+    this.lines = [];
+    try {
+      emit();
+      return this.lines;
+    } finally {
+      this.lines = lines;
+    }
+  }
+
+  /** Folds what `build` runs and holds into the expression that it returns, so that it happens only if that does. */
+  inline(build: () => Code): Code {
+    let result = '';
+    const before = this.collect(() => (result = build()));
+    return `(${[...before, result].join(',')})`;
+  }
+
+  /** What `emit` runs, in braces. Its temporaries are free again afterwards. */
+  block(emit: () => void): Code {
+    const { temporaries } = this;
+    const lines = this.collect(emit);
+    this.temporaries = temporaries;
+    return `{${lines.join(';\n')}}`;
+  }
+
+  when(test: Code, then: () => void, otherwise?: () => void): void {
+    const first = this.block(then);
+    this.run(`if(${test})${first}${otherwise ? `else${this.block(otherwise)}` : ''}`);
+  }
+
+  countStep(): void {
+    this.run(`if(--S[${FUEL}]<0)${this.call(refuel, 'X')}`);
+  }
+
+  finish<Result>(generator = false): Factory<Result> {
+    const names = Array.from({ length: this.mostTemporaries }, (_, index) => `t${index}`);
+    const body = `${names.length > 0 ? `var ${names.join(',')};` : ''}${this.lines.join(';\n')}`;
+    // The parentheses tell V8 to compile the function at once instead of scanning it twice.
+    const source = `'use strict';return(function${generator ? '*' : ''}(){${body}})`;
+    const make = new Function(...ENVIRONMENT, ...this.constants.values(), source);
+    const values = [...this.constants.keys()];
+    return (frame) =>
+      make(...environmentOf(frame), ...values.map((value) => (value instanceof Bound ? value.resolve(frame) : value)));
+  }
+}
+
+/** Adds offsets, folding those that are known. */
+export function sum(...terms: (Code | number)[]): Code {
+  const isKnown = (term: Code | number): boolean => /^-?\d+$/.test(String(term));
+  const known = terms.filter(isKnown).reduce<number>((total, term) => total + Number(term), 0);
+  const rest = terms.filter((term) => !isKnown(term));
+  if (rest.length === 0) return known < 0 ? `(${known})` : String(known);
+  if (rest.length === 1 && known === 0) return String(rest[0]);
+  return `(${rest.join('+')}${known === 0 ? '' : known < 0 ? known : `+${known}`})`;
+}

@@ -1,0 +1,167 @@
+// Where a data reference's bytes are: subscripts, OCCURS DEPENDING ON and reference modification, each checked.
+import type { DataItem, DataReference, Expression, ReferenceModifier } from '../../cobol/model/index.ts';
+import { forEachItem, recordOf } from '../../cobol/walk.ts';
+import { isWide } from '../data/format.ts';
+import { badModifier, badOccursCount, badSubscript, Fault } from '../fault.ts';
+import { unbound } from '../machine/pointers.ts';
+import type { Rules } from '../rules.ts';
+import { sum, type Code, type Emitter } from './emitter.ts';
+import { integerOf } from './numbers.ts';
+
+/** Each part is free of effects and cheap, so it may be written several times. */
+export interface Place {
+  readonly bytes: Code;
+  readonly offset: Code;
+  readonly length: Code;
+  /** The length, where it is known now. */
+  readonly size: number | undefined;
+  /** Absent under reference modification, and for literals and function results: those are plain text. */
+  readonly item: DataItem | undefined;
+  readonly wide: boolean;
+}
+
+export function textPlace(bytes: Code, offset: Code | number, length: Code | number, wide = false): Place {
+  const size = /^\d+$/.test(String(length)) ? Number(length) : undefined;
+  return { bytes, offset: String(offset), length: String(length), size, item: undefined, wide };
+}
+
+export function constantPlace(out: Emitter, bytes: Uint8Array, wide = false): Place {
+  return textPlace(out.constant(bytes), 0, bytes.length, wide);
+}
+
+/** For code that gives a Uint8Array. */
+export function resultPlace(out: Emitter, code: Code, wide = false): Place {
+  const bytes = out.hold(code);
+  return textPlace(bytes, 0, `${bytes}.length`, wide);
+}
+
+export function viewOf({ bytes, offset, length }: Place): Code {
+  return `${bytes}.subarray(${offset},${sum(offset, length)})`;
+}
+
+export function referenceTo(item: DataItem): DataReference {
+  return { kind: 'reference', item, subscripts: [], modifier: undefined, first: item.first, last: item.last };
+}
+
+/** The present number of occurrences. */
+export function countOf(out: Emitter, table: DataItem): Code {
+  const { max = 1, dependingOn } = table.occurs ?? {};
+  if (!dependingOn) return String(max);
+  const count = out.hold(integerOf(out, referenceTo(dependingOn)));
+  out.run(`(${count}>=0&&${count}<=${max})||${out.call(badOccursCount, out.constant(table), count)}`);
+  return count;
+}
+
+/** The bytes that a table's absent occurrences would take, with those of the tables inside it. */
+function unusedIn(out: Emitter, item: DataItem): Code {
+  const inner = unusedBelow(out, item);
+  if (!item.occurs?.dependingOn && inner === '0') return inner;
+  return `(${item.size * (item.occurs?.max ?? 1)}-${countOf(out, item)}*(${item.size}-${inner}))`;
+}
+
+function varies(item: DataItem): boolean {
+  return !item.redefines && (item.occurs?.dependingOn !== undefined || item.variableTables.length > 0);
+}
+
+function unusedBelow(out: Emitter, group: DataItem): Code {
+  const varying = group.children.filter(varies);
+  const counted = out.context.rules.slidesAfterTables
+    ? varying
+    : varying.filter((child) => child === group.children.at(-1));
+  return sum(...counted.map((child) => unusedIn(out, child)));
+}
+
+/** The earlier items of the record whose length varies, and so moves this one. */
+export function tablesBefore(rules: Rules, item: DataItem): DataItem[] {
+  const { parent } = item;
+  if (!parent || !rules.slidesAfterTables || recordOf(item).variableTables.length === 0) return [];
+  const earlier = parent.children.filter((sibling) => sibling.offset < item.offset && varies(sibling));
+  return [...tablesBefore(rules, parent), ...earlier];
+}
+
+export function slackBefore(out: Emitter, item: DataItem): Code {
+  return sum(...tablesBefore(out.context.rules, item).map((table) => unusedIn(out, table)));
+}
+
+function holdsItsOwnCount(group: DataItem): boolean {
+  let found = false;
+  forEachItem(group, (item) => (found ||= group.variableTables.some((table) => table.occurs?.dependingOn === item)));
+  return found;
+}
+
+/** A run must not touch an item whose layout is a guess. */
+export function refuseUnknown({ name, undeclared, incomplete }: DataItem): void {
+  if (!undeclared && !incomplete) return;
+  const message = undeclared
+    ? {
+        en: `${name} is not declared. A copybook may be missing.`,
+        ja: `${name} が宣言されていません。コピー句が不足している可能性があります。`,
+      }
+    : {
+        en: `The layout of ${name} is not known: a copybook is missing or an entry is wrong.`,
+        ja: `${name} のレイアウトが不明です。コピー句が見つからないか、記述に誤りがあります。`,
+      };
+  throw new Fault('unsupported', undefined, message, name);
+}
+
+function knownValue(expression: Expression): number | undefined {
+  return expression.kind === 'number' && expression.scale === 0 ? Number(expression.unscaled) : undefined;
+}
+
+function displacementOf(out: Emitter, { item, subscripts }: DataReference): (Code | number)[] {
+  return subscripts.flatMap((subscript, dimension) => {
+    const table = item.dimensions[dimension];
+    const max = table.occurs?.max ?? 1;
+    const inner = out.context.rules.slidesAfterTables ? unusedBelow(out, table) : '0';
+    const known = knownValue(subscript);
+    if (known !== undefined && known >= 1 && known <= max && inner === '0') return [(known - 1) * table.size];
+    const value = out.hold(integerOf(out, subscript));
+    out.run(`(${value}>=1&&${value}<=${max})||${out.call(badSubscript, out.constant(item), value, max)}`);
+    if (inner !== '0') return [`((${value}-1)*(${table.size}-${inner})|0)`];
+    return [table.size === 1 ? `(${value}|0)` : `(${value}*${table.size}|0)`, -table.size];
+  });
+}
+
+/** `greatest` is the length that the modifier must stay within. */
+export function modified(out: Emitter, whole: Place, greatest: Code, modifier: ReferenceModifier, name: string): Place {
+  const width = whole.wide ? 2 : 1;
+  const knownStart = knownValue(modifier.start) ?? NaN;
+  const knownLength =
+    (modifier.length ? knownValue(modifier.length) : whole.size && whole.size / width - knownStart + 1) ?? NaN;
+  if (knownStart >= 1 && knownLength >= 1 && (knownStart + knownLength - 1) * width <= Number(greatest)) {
+    return textPlace(whole.bytes, sum(whole.offset, (knownStart - 1) * width), knownLength * width, whole.wide);
+  }
+  const inCharacters = (bytes: Code): Code => (width === 1 ? bytes : `(${bytes}>>1)`);
+  const start = out.hold(integerOf(out, modifier.start));
+  const length = out.hold(
+    modifier.length ? integerOf(out, modifier.length) : `${inCharacters(whole.length)}-${start}+1`,
+  );
+  const limit = inCharacters(greatest);
+  out.run(
+    `(${start}>=1&&${length}>=1&&${start}+${length}<=${limit}+1)||${out.call(badModifier, out.constant(name), start, length, limit)}`,
+  );
+  const offset = out.hold(`${whole.offset}+(${start}-1)*${width}|0`);
+  const fixed = knownLength >= 1 && knownLength * width <= Number(greatest);
+  return textPlace(whole.bytes, offset, fixed ? knownLength * width : out.hold(`${length}*${width}|0`), whole.wide);
+}
+
+export function isWideItem(item: DataItem): boolean {
+  return isWide(item) || (item.usage === 'national' && item.children.length === 0);
+}
+
+/** A receiving group that holds its own DEPENDING ON item has its greatest length. */
+export function placeOf(out: Emitter, reference: DataReference, receiving = false): Place {
+  const { item, modifier } = reference;
+  refuseUnknown(item);
+  const { id } = item.area;
+  const fixed = out.context.storage.offsets[id];
+  const bytes = fixed >= 0 ? 'm' : out.hold(`B[${id}]??${out.call(unbound, 'X', out.constant(item))}`);
+  const slack = slackBefore(out, item);
+  const terms = [fixed >= 0 ? fixed : `O[${id}]`, item.offset, ...displacementOf(out, reference)];
+  const offset = out.hold(sum(...terms, slack === '0' ? 0 : `(-${slack}|0)`));
+  const greatest = item.variableTables.length === 0 || modifier?.length || (receiving && holdsItsOwnCount(item));
+  const unused = greatest ? '0' : unusedBelow(out, item);
+  const length = unused === '0' ? item.size : out.hold(`${item.size}-${unused}|0`);
+  const whole = { ...textPlace(bytes, offset, length, isWideItem(item)), item };
+  return modifier ? modified(out, whole, String(item.size), modifier, item.name) : whole;
+}

@@ -1,0 +1,78 @@
+// Storing a number: rounding, truncation, size errors and editing.
+import { accessorsOf } from '../data/accessors.ts';
+import { binaryRange } from '../data/binary.ts';
+import { editNumber, numberEditOf } from '../data/editing.ts';
+import { formatOf, isFloatingPoint, isNumeric, type NumericFormat } from '../data/format.ts';
+import { magnitude } from '../data/integer.ts';
+import { writeNumber } from '../data/numeric.ts';
+import { unsupported } from '../fault.ts';
+import type { Code, Emitter } from './emitter.ts';
+import { viewType } from './numbers.ts';
+import type { Place } from './places.ts';
+import { fitsDigits, held, isSmall, rescaled, toReal, truncated, type Fixed, type Quantity } from './quantity.ts';
+
+export interface StoreOptions {
+  readonly rounded?: boolean;
+  /** A variable to set, leaving the receiver as it was, when the value does not fit. */
+  readonly sizeError?: Code;
+}
+
+export function takesNumber({ item }: Place): boolean {
+  return item !== undefined && (isNumeric(item) || item.category === 'numeric-edited');
+}
+
+function writeFormat(out: Emitter, place: Place, format: NumericFormat, value: Fixed, cut: boolean): void {
+  let stored = value;
+  if (format.kind === 'binary') {
+    if (cut) stored = truncated(out, stored, format.digits);
+    if (stored.signed && !format.signed) {
+      stored = { ...stored, code: isSmall(stored) ? `Math.abs(${stored.code})` : out.call(magnitude, stored.code) };
+    }
+  }
+  const type = isSmall(stored) && viewType(place, format);
+  if (type) out.run(`v.set${type}(${place.offset},${stored.code})`);
+  else out.run(out.call(accessorsOf(format).write, place.bytes, place.offset, out.constant(format), stored.code));
+}
+
+export function store(
+  out: Emitter,
+  place: Place,
+  value: Quantity,
+  { rounded = false, sizeError }: StoreOptions = {},
+): void {
+  const { characters, rules } = out.context;
+  const { item, bytes, offset } = place;
+  if (!item || !takesNumber(place)) throw unsupported(`${item?.name ?? ''} (not numeric)`);
+  const writeGenerally = (written: Quantity): void =>
+    out.run(
+      out.call(writeNumber, out.constant(item), bytes, offset, out.constant(characters), toReal(out, written).code),
+    );
+  if (isFloatingPoint(item)) {
+    writeGenerally(value);
+    return;
+  }
+  const edit = numberEditOf(item, characters);
+  const format = formatOf(item, characters);
+  const fullRange = format.fullRange || (format.kind === 'binary' && !rules.truncatesBinary);
+  const rounds = rounded || (value.kind === 'real' && value.floating && rules.roundsFloatingPoint);
+  let scaled = rescaled(out, value, format.scale, rounds);
+  const write = (cut: boolean): void => {
+    if (item.usage === 'national') writeGenerally(scaled);
+    else if (edit) out.run(out.call(editNumber, bytes, offset, out.constant(edit), scaled.code));
+    else writeFormat(out, place, format, scaled, cut && !fullRange);
+  };
+  if (!sizeError) {
+    write(true);
+    return;
+  }
+  scaled = held(out, scaled);
+  const [least, greatest] = binaryRange(format);
+  const fits = fullRange
+    ? `${scaled.code}>=${out.constant(format.signed ? least : -greatest)}&&${scaled.code}<=${out.constant(greatest)}`
+    : fitsDigits(out, scaled.code, edit?.digits ?? format.digits);
+  out.when(
+    fits,
+    () => write(false),
+    () => out.run(`${sizeError}=true`),
+  );
+}

@@ -1,0 +1,206 @@
+// STRING, UNSTRING and INSPECT.
+import type {
+  DataReference,
+  Expression,
+  InspectBounds,
+  InspectMatch,
+  InspectStatement,
+  StringStatement,
+  UnstringStatement,
+} from '../../cobol/model/index.ts';
+import { formatOf, isFixedPoint } from '../data/format.ts';
+import {
+  append,
+  conversionTable,
+  convert,
+  convertWide,
+  inspect,
+  lengthBefore,
+  Phrase,
+  Splitter,
+  type ByteRun,
+} from '../data/strings.ts';
+import { restoreDigits } from '../data/zoned.ts';
+import type { Code, Emitter } from './emitter.ts';
+import { movePlace } from './moves.ts';
+import { integerOf, readPlace } from './numbers.ts';
+import { placeOf, textPlace, viewOf, type Place } from './places.ts';
+import { addFixed, rescaled, wholeNumber } from './quantity.ts';
+import { lowerHandlers } from './statements.ts';
+import { store } from './stores.ts';
+import { bytesOfLiteral, digitsOfPlace, isLiteral, textOf } from './texts.ts';
+
+const LONGEST = 2 ** 31;
+
+function widthOf({ wide }: Place): number {
+  return wide ? 2 : 1;
+}
+
+function storeCount(out: Emitter, target: DataReference, count: Code): void {
+  store(out, placeOf(out, target), wholeNumber(`(${count}|0)`, LONGEST));
+}
+
+function addCount(out: Emitter, target: DataReference, count: Code): void {
+  const place = placeOf(out, target);
+  store(out, place, addFixed(out, rescaled(out, readPlace(out, place), 0), '+', wholeNumber(count, LONGEST)));
+}
+
+/** How many bytes of `place` come before the pattern. */
+function before(out: Emitter, place: Place, pattern: Expression): Code {
+  const { bytes, offset, length } = textOf(out, pattern, { wide: place.wide, raw: true });
+  return out.call(lengthBefore, place.bytes, place.offset, place.length, bytes, offset, length, widthOf(place));
+}
+
+/** The bytes that a POINTER says are already used. */
+function usedBytes(out: Emitter, pointer: DataReference | undefined, width: number): Code {
+  return out.temporary(pointer ? `(${integerOf(out, pointer)}-1)*${width}` : 0);
+}
+
+export function lowerString(out: Emitter, statement: StringStatement): void {
+  const { sources, pointer } = statement;
+  const into = placeOf(out, statement.into, true);
+  const width = widthOf(into);
+  const used = usedBytes(out, pointer, width);
+  const overflow = out.temporary(`${used}<0||${used}>=${into.length}`);
+  out.when(`!${overflow}`, () => {
+    for (const { value, delimiter } of sources) {
+      const from = textOf(out, value, { wide: into.wide, raw: true });
+      const size = delimiter ? before(out, from, delimiter) : from.length;
+      out.run(
+        `${used}=${out.call(append, from.bytes, from.offset, size, into.bytes, into.offset, into.length, `${used}|0`)}`,
+      );
+    }
+    out.run(`${overflow}=${used}>${into.length}`);
+    if (pointer) storeCount(out, pointer, `(${overflow}?${into.length}:${used})/${width}+1`);
+  });
+  lowerHandlers(out, statement, overflow);
+}
+
+/** Points a run at an operand: once and for all, if it is a literal. */
+function pointAt(out: Emitter, run: ByteRun, operand: Expression, wide: boolean): void {
+  if (isLiteral(operand)) {
+    const bytes = bytesOfLiteral(out, operand, wide);
+    run.set(bytes, 0, bytes.length);
+  } else {
+    const { bytes, offset, length } = textOf(out, operand, { wide });
+    out.run(`${out.constant(run)}.set(${bytes},${offset},${length})`);
+  }
+}
+
+export function lowerUnstring(out: Emitter, statement: UnstringStatement): void {
+  const { delimiters, receivers, pointer, tallying } = statement;
+  const source = textOf(out, statement.source, { raw: true });
+  const width = widthOf(source);
+  const splitter = new Splitter(
+    delimiters.map(({ all }) => all),
+    width,
+  );
+  const state = out.constant(splitter);
+  const used = usedBytes(out, pointer, width);
+  const overflow = out.temporary(`${used}<0||${used}>=${source.length}`);
+  out.when(`!${overflow}`, () => {
+    delimiters.forEach(({ value }, index) => pointAt(out, splitter.delimiters[index], value, source.wide));
+    out.run(`${state}.position=${source.offset}+${used}|0;${state}.end=${source.offset}+${source.length}`);
+    const filled = out.temporary(0);
+    for (const { target, delimiterIn, countIn } of receivers) {
+      const place = placeOf(out, target, true);
+      const size = place.item?.sign?.separate ? `${place.length}-1` : place.length;
+      out.when(`${state}.next(${source.bytes},${size})`, () => {
+        const [start, length] = [out.hold(`${state}.start`), out.hold(`${state}.length`)];
+        movePlace(out, textPlace(source.bytes, start, length, source.wide), place);
+        const delimiter = textPlace(source.bytes, `(${start}+${length})`, `${state}.delimiterLength`, source.wide);
+        if (delimiterIn) movePlace(out, delimiter, placeOf(out, delimiterIn, true));
+        if (countIn) storeCount(out, countIn, `${length}/${width}`);
+        out.run(`${filled}++`);
+      });
+    }
+    out.run(`${overflow}=${state}.position<${state}.end`);
+    if (pointer) storeCount(out, pointer, `(${state}.position-${source.offset})/${width}+1`);
+    if (tallying) addCount(out, tallying, filled);
+  });
+  lowerHandlers(out, statement, overflow);
+}
+
+/** The part of the subject that BEFORE and AFTER leave, as offsets. */
+function boundsOf(out: Emitter, subject: Place, bounds: InspectBounds): [start: Code, end: Code] {
+  const end = `${subject.offset}+${bounds.before ? before(out, subject, bounds.before) : subject.length}`;
+  if (!bounds.after) return [subject.offset, end];
+  const { length } = textOf(out, bounds.after, { wide: subject.wide, raw: true });
+  return [`${subject.offset}+${before(out, subject, bounds.after)}+${length}`, end];
+}
+
+function scan(
+  out: Emitter,
+  subject: Place,
+  matches: readonly (InspectMatch & { readonly by?: Expression })[],
+  replacing: boolean,
+): Phrase[] {
+  const phrases = matches.map((match) => {
+    const phrase = new Phrase(match.mode);
+    const [start, end] = boundsOf(out, subject, match);
+    out.run(`${out.constant(phrase)}.start=${start};${out.constant(phrase)}.end=${end}`);
+    if (match.pattern) pointAt(out, phrase.pattern, match.pattern, subject.wide);
+    if (match.by) pointAt(out, phrase.replacement, match.by, subject.wide);
+    return phrase;
+  });
+  out.run(
+    out.call(
+      inspect,
+      subject.bytes,
+      subject.offset,
+      subject.length,
+      out.constant(phrases),
+      String(replacing),
+      widthOf(subject),
+    ),
+  );
+  return phrases;
+}
+
+function lowerConverting(out: Emitter, subject: Place, converting: NonNullable<InspectStatement['converting']>): void {
+  const { from, to } = converting;
+  const [start, end] = boundsOf(out, subject, converting);
+  const views = (): [Code, Code] => [
+    viewOf(textOf(out, from, { wide: subject.wide })),
+    viewOf(textOf(out, to, { wide: subject.wide })),
+  ];
+  if (subject.wide) out.run(out.call(convertWide, subject.bytes, start, end, ...views()));
+  else {
+    const known =
+      isLiteral(from) &&
+      isLiteral(to) &&
+      conversionTable(bytesOfLiteral(out, from, false), bytesOfLiteral(out, to, false));
+    out.run(
+      out.call(convert, subject.bytes, start, end, known ? out.constant(known) : out.call(conversionTable, ...views())),
+    );
+  }
+}
+
+export function lowerInspect(
+  out: Emitter,
+  { subject: operand, tallying, replacing, converting }: InspectStatement,
+): void {
+  const stored = textOf(out, operand, { raw: true });
+  const { item } = stored;
+  // A signed item is inspected as its digits alone.
+  const signed = item && isFixedPoint(item) && item.usage === 'display' && item.picture?.signed;
+  const subject = signed ? digitsOfPlace(out, stored) : stored;
+  if (tallying.length > 0) {
+    scan(out, subject, tallying, false).forEach((phrase, index) =>
+      addCount(out, tallying[index].counter, `${out.constant(phrase)}.count`),
+    );
+  }
+  if (replacing.length > 0) scan(out, subject, replacing, true);
+  if (converting) lowerConverting(out, subject, converting);
+  if (signed && (replacing.length > 0 || converting)) {
+    out.run(
+      out.call(
+        restoreDigits,
+        stored.bytes,
+        stored.offset,
+        out.constant(formatOf(item, out.context.characters)),
+        subject.bytes,
+      ),
+    );
+  }
+}

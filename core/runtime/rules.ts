@@ -1,0 +1,36 @@
+// The behaviour that differs between compilers, as the dialect and the CBL options settle it.
+import type { Compilation } from '../cobol/model/index.ts';
+
+export interface Rules {
+  /** Intermediate results follow IBM's tables, up to this many digits. Absent: they are kept all but exact. */
+  readonly intermediateDigits: number | undefined;
+  /** A result worked in floating point is rounded whether or not ROUNDED is written. */
+  readonly roundsFloatingPoint: boolean;
+  /** BINARY items are cut to their PICTURE. False under TRUNC(BIN) and NOTRUNC. */
+  readonly truncatesBinary: boolean;
+  /** The end of any active PERFORM range returns, not just the end of the innermost. */
+  readonly exitsStayArmed: boolean;
+  /** DISPLAY shows a sign as an overpunch, and no decimal point. */
+  readonly displaysOverpunch: boolean;
+  /** Text moved to a numeric item is read as a number, with its sign and point, instead of as bare digits. */
+  readonly parsesMovedText: boolean;
+  /** Items after an OCCURS DEPENDING ON table follow its present end. */
+  readonly slidesAfterTables: boolean;
+}
+
+export function rulesOf({ dialect, compilerOptions, items }: Compilation): Rules {
+  const host = dialect === 'ibm';
+  const option = (name: string): string => compilerOptions.get(name) ?? '';
+  const extended =
+    /^E/.test(option('ARITH') + option('AR')) ||
+    items.some((item) => (item.picture?.digits ?? 0) > 18 && item.category === 'numeric');
+  return {
+    intermediateDigits: !host ? undefined : extended ? 31 : 30,
+    roundsFloatingPoint: host,
+    truncatesBinary: option('TRUNC') !== 'BIN' && !compilerOptions.has('NOTRUNC'),
+    exitsStayArmed: host || dialect === 'fujitsu',
+    displaysOverpunch: host,
+    parsesMovedText: dialect === 'gnucobol',
+    slidesAfterTables: host || compilerOptions.has('ODOSLIDE'),
+  };
+}
