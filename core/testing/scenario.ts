@@ -40,7 +40,7 @@ export interface Scenario {
   /** By DD name. A file that is not listed is empty. */
   readonly files?: ReadonlyMap<string, readonly Uint8Array[]>;
   readonly faults?: ReadonlyMap<string, readonly Fault[]>;
-  readonly accept?: readonly Uint8Array[];
+  readonly accept?: readonly string[];
   /** By request, such as `CALL TAXCALC`, `CICS READ ACCOUNTS` or `SQL FETCH C1`, in the order asked. */
   readonly replies?: ReadonlyMap<string, readonly Reply[]>;
   /** Called programs that run for real. */
@@ -57,14 +57,17 @@ export type Ending =
       readonly code: string;
       readonly message: Localized;
       readonly location: Location | undefined;
-      /** Whether the program asked for it, as with CEE3ABD or EXEC CICS ABEND. */
+      /** Whether it is by design: CEE3ABD, EXEC CICS ABEND, or a CICS condition left to its default action. */
       readonly deliberate: boolean;
     };
 
 export interface Request {
   readonly label: string;
+  readonly program: string;
   /** The id of the statement that made it. */
   readonly statement: number;
+  /** The statement's own words without its data names, such as the text of a query. */
+  readonly form: string;
   /** The operands that it passed, as they were then. */
   readonly sent: readonly Uint8Array[];
 }
@@ -75,6 +78,9 @@ export interface Observation {
   readonly display: readonly string[];
   /** The final records of each file that was opened for writing, by DD name. */
   readonly files: ReadonlyMap<string, readonly Uint8Array[]>;
+  /** The ADVANCING of each WRITE that has one, by DD name. */
+  readonly advances: ReadonlyMap<string, readonly string[]>;
+  /** Without the calls of programs that ran for real. */
   readonly requests: readonly Request[];
   readonly parameters: readonly (Uint8Array | undefined)[];
   /** For a paragraph test, the final bytes of each storage area, by its id. */

@@ -1,5 +1,5 @@
 // The test file format. docs/test-suite.schema.json is generated from it.
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const FORMAT_VERSION = 1;
 
@@ -7,6 +7,9 @@ export const SUITE_SUFFIX = '.test.yaml';
 
 /** The key that stands for every field that a record does not list. A reserved word, so never a data name. */
 export const OTHER_FIELDS = 'OTHER';
+
+/** The key that gives a record's length, where it varies. Also a reserved word. */
+export const RECORD_LENGTH = 'LENGTH';
 
 export const FILE_OPERATIONS = ['open', 'close', 'read', 'write', 'rewrite', 'delete', 'start'] as const;
 
@@ -28,7 +31,7 @@ const fields = z.record(z.string(), fieldValue).meta({
   description: 'Values by data name, written as in COBOL: `AMOUNT OF ORDER (2)`, `LINE (5:3)`.',
 });
 
-const record = z.union([scalar, fields]).meta({
+const record = z.union([fieldValue, fields]).meta({
   id: 'record',
   description: 'A line of text, or fields by name. `OTHER: initial` or `OTHER: low-values` covers the unlisted fields.',
 });
@@ -60,13 +63,13 @@ const given = z.strictObject({
   parameters: z.record(z.string(), record).optional().describe('By the name in USING, or DFHCOMMAREA.'),
   files: z.record(z.string(), z.array(record)).optional().describe('Records, by file name or DD name.'),
   faults: z.record(z.string(), z.array(fault)).optional().describe('Forced statuses, by file name or DD name.'),
-  accept: z.array(record).optional().describe('The lines that ACCEPT reads.'),
+  accept: z.array(scalar).optional().describe('The lines that ACCEPT reads.'),
   replies: z.record(z.string(), z.array(reply)).optional().describe('By request, such as `CICS READ ACCOUNTS`.'),
   programs: z.array(z.string()).optional().describe('Called programs that run for real.'),
   stubs: z.record(z.string(), fields).optional().describe('Paragraphs and sections that only set these fields.'),
 });
 
-const call = z.union([z.string(), z.strictObject({ call: z.string(), with: fields.optional() })]);
+const call = z.union([z.string(), z.strictObject({ call: z.string(), with: z.record(z.string(), record).optional() })]);
 
 const expected = z.strictObject({
   returnCode: z.int().optional(),
@@ -83,6 +86,7 @@ const testCase = z.strictObject({
   name: z.string().min(1),
   perform: z.string().optional().describe('A paragraph or section. Without it the test runs the whole program.'),
   thru: z.string().optional(),
+  invalidData: z.boolean().optional().describe('Some input breaks its PICTURE, so coverage is counted apart.'),
   given: given.optional(),
   expect: expected,
 });

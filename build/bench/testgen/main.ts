@@ -1,0 +1,186 @@
+// Measures the test generator on a folder: npm run bench:testgen -- DIR [--under PREFIX] [--budget S] [--out D].
+import { execFile, spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { join, posix } from 'node:path';
+import { parseArgs } from 'node:util';
+import { groupBy } from '../../../core/analysis/multimap.ts';
+import { harnessFor } from '../../../core/testing/run-suites.ts';
+import type { GeneratedProgram, ProgramReport } from '../../../core/workbench/api/testing.ts';
+import { FolderFiles } from '../../../core/workbench/folder-files.ts';
+import { assetPath } from '../../../core/workbench/installation.ts';
+import { openSession, type Session } from '../../../core/workbench/session.ts';
+import { generateAll, runAll } from '../../../core/workbench/testing/operations.ts';
+import { readSuite } from '../../../core/workbench/testing/suites.ts';
+import { crossCheck } from './gnucobol.ts';
+
+const TIME_ZONES = [
+  ...['Asia/Tokyo', 'UTC', 'America/Los_Angeles', 'Europe/London', 'Pacific/Kiritimati'],
+  ...['Pacific/Pago_Pago', 'Asia/Kathmandu', 'Australia/Lord_Howe', 'America/Sao_Paulo', 'America/St_Johns'],
+];
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    under: { type: 'string', default: '' },
+    budget: { type: 'string', default: '30' },
+    seed: { type: 'string', default: '1' },
+    out: { type: 'string' },
+  },
+});
+const [folder = assetPath('fixtures', 'sample')] = positionals;
+
+function percent(part: number, whole: number): number {
+  return whole === 0 ? 100 : (100 * part) / whole;
+}
+
+function printTable(rows: readonly (readonly (string | number)[])[]): void {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => String(row[column]).length)));
+  for (const row of rows) {
+    console.log(
+      row
+        .map((cell, column) => (column === 0 ? String(cell).padEnd(widths[0]) : String(cell).padStart(widths[column])))
+        .join('  '),
+    );
+  }
+}
+
+/** A program for which no suite could be made counts as 0%. */
+function printCoverage(generated: readonly GeneratedProgram[], reports: readonly ProgramReport[]): void {
+  const measured = generated.map(({ name, seconds, findings }) => {
+    const report = reports.find(({ program }) => program === name);
+    const { branches = 0, covered = 0, coveredOtherwise = 0, dead = 0 } = report?.coverage?.totals ?? {};
+    const { mutants = 0, killed = 0 } = report?.mutation ?? {};
+    const shares = [
+      percent(covered, branches),
+      percent(covered, branches - dead),
+      percent(covered + coveredOtherwise, branches),
+    ];
+    const counts = [report?.suites[0].tests.length ?? 0, branches, covered, dead, findings.length, mutants, killed];
+    return { name, counts, shares: shares.map((share) => (report ? share : 0)), seconds };
+  });
+  const row = (
+    name: string,
+    counts: readonly number[],
+    shares: readonly number[],
+    seconds: number,
+  ): (string | number)[] => [
+    name,
+    ...counts.slice(0, 4),
+    ...shares.map((share) => share.toFixed(1)),
+    ...counts.slice(4),
+    percent(counts[6], counts[5]).toFixed(1),
+    seconds.toFixed(1),
+  ];
+  const sum = (of: (each: (typeof measured)[number]) => number): number =>
+    measured.reduce((total, each) => total + of(each), 0);
+  printTable([
+    [
+      'program',
+      'tests',
+      'branches',
+      'covered',
+      'dead',
+      'entry %',
+      'live %',
+      'any test %',
+      'findings',
+      'mutants',
+      'killed',
+      'kill %',
+      'seconds',
+    ],
+    ...measured.map(({ name, counts, shares, seconds }) => row(name, counts, shares, seconds)),
+    row(
+      `all ${measured.length}`,
+      measured[0].counts.map((_, column) => sum(({ counts }) => counts[column])),
+      measured[0].shares.map((_, column) => sum(({ shares }) => shares[column]) / measured.length),
+      sum(({ seconds }) => seconds),
+    ),
+  ]);
+}
+
+async function rerunInTimeZones(tests: string, stateDirectory: string): Promise<void> {
+  const waiting = [...TIME_ZONES];
+  const command = [
+    assetPath('dist', 'himotoku.js'),
+    'test',
+    folder,
+    '--tests',
+    tests,
+    '--state-dir',
+    stateDirectory,
+    '--lang',
+    'en',
+  ];
+  const work = async (): Promise<void> => {
+    for (let zone = waiting.shift(); zone; zone = waiting.shift()) {
+      const env = { ...process.env, TZ: zone };
+      const output = await new Promise<string>((resolve) =>
+        execFile(process.execPath, command, { env, maxBuffer: 2 ** 28 }, (_, out, errors) => resolve(out || errors)),
+      );
+      const verdict = output.trim().split('\n').at(-1) ?? '';
+      if (!verdict.endsWith(' 0 failed')) process.exitCode = 1;
+      console.log(`  ${zone}: ${verdict}`);
+    }
+  };
+  await Promise.all(Array.from({ length: Math.min(availableParallelism(), 4) }, work));
+}
+
+function compareWithGnuCobol({ context }: Session, files: FolderFiles, generated: readonly GeneratedProgram[]): void {
+  if (spawnSync('cobc', ['--version']).status !== 0) return console.log('  cobc is not installed.');
+  for (const { name, path } of generated) {
+    const harness = path === undefined ? undefined : harnessFor(context.codebase, name);
+    if (path === undefined || !harness || harness.files().length === 0) continue;
+    const { tests, records, mismatches, skipped } = crossCheck(harness, readSuite(files, path).suite.tests);
+    console.log(
+      `  ${name}: ${skipped ? `not tried (${skipped})` : `${tests} tests, ${records} output records, ${mismatches.length} mismatches`}`,
+    );
+    for (const mismatch of mismatches.slice(0, 3)) console.log(`    ${mismatch}`);
+  }
+}
+
+const scratch = mkdtempSync(join(tmpdir(), 'himotoku-bench-'));
+const stateDirectory = join(scratch, 'state');
+const session = await openSession(folder, { stateDirectory, language: 'en' });
+try {
+  const started = performance.now();
+  const { context } = session;
+  const tests = { files: new FolderFiles(values.out ?? mkdtempSync(join(scratch, 'tests-'))), folder: '' };
+  const members = context.codebase.members.filter(
+    ({ kind, path }) => kind === 'program' && path.startsWith(values.under),
+  );
+  const programs = members.map(({ entryNames, name }) => entryNames.at(0) ?? name);
+  console.log(
+    `${programs.length} programs, ${values.budget} s each at most, on ${availableParallelism()} × ${cpus()[0].model}, Node ${process.version}`,
+  );
+  const generated = await generateAll(context, tests, {
+    programs,
+    seconds: Number(values.budget),
+    seed: Number(values.seed),
+  });
+  const reports = await runAll(context, tests, { mutate: true });
+  for (const [place, own] of groupBy(generated, ({ name }) =>
+    posix.dirname(context.codebase.find('program', name)?.path ?? ''),
+  )) {
+    console.log(`\n${place}/`);
+    printCoverage(own, reports);
+  }
+  console.log(
+    '\nIn the last row, the three coverage columns are means over programs. "live" leaves out the dead branches.',
+  );
+  const wronglyDead = reports.flatMap(
+    ({ coverage }) => coverage?.branches.filter(({ dead, hits }) => dead && hits > 0) ?? [],
+  );
+  console.log(`Branches called dead that a test reached from the entry: ${wronglyDead.length}`);
+  if (wronglyDead.length > 0) process.exitCode = 1;
+  for (const { name, problems } of generated) problems.forEach(({ message }) => console.log(`${name}: ${message.en}`));
+  console.log('\nReruns:');
+  await rerunInTimeZones(tests.files.root, stateDirectory);
+  console.log('\nUnder GnuCOBOL:');
+  compareWithGnuCobol(session, tests.files, generated);
+  console.log(`\n${((performance.now() - started) / 1000).toFixed(0)} s in all`);
+} finally {
+  session.close();
+  rmSync(scratch, { recursive: true, force: true });
+}

@@ -1,0 +1,202 @@
+// The coverage-guided search: keeps each input that does something new, and works outwards from it.
+import type { Statement } from '../../cobol/model/index.ts';
+import { branchesOf, type Branch, type Hooks } from '../../runtime/index.ts';
+import type { Run } from '../harness.ts';
+import type { Ending } from '../scenario.ts';
+import { hasFaults, type Draft } from './drafts.ts';
+import { countClass } from './features.ts';
+import type { Lab } from './lab.ts';
+import { Moves } from './moves.ts';
+import type { Trace } from './trace.ts';
+
+/** An input that was kept. */
+export interface Entry {
+  readonly draft: Draft;
+  readonly branches: Uint32Array;
+  readonly statements: Uint32Array;
+  readonly ending: Ending;
+  readonly steps: number;
+  /** Whether it went on only because a double ran out of replies and kept saying yes. */
+  readonly starved: boolean;
+}
+
+export interface SearchOptions {
+  /** The search stops once these are reached, and otherwise favours inputs that come near them. */
+  readonly branches: readonly Branch[];
+  readonly statements: readonly Statement[];
+  readonly runs: number;
+  /** It gives up after this many runs in which no goal was reached. */
+  readonly patience: number;
+  /** Lets a field that the program tests for its class hold bytes that its PICTURE does not allow. */
+  readonly anyBytes?: boolean;
+  /** Sees every run. Returns true to stop. */
+  readonly onRun?: (draft: Draft, run: Run) => boolean | undefined;
+}
+
+const TRACES_KEPT = 300;
+const MOVES_PER_PICK = 24;
+
+export function entryOf(draft: Draft, { branches, statements, observation, outcome, answers }: Run): Entry {
+  const starved = answers.some(({ key, position }) => position > (draft.replies?.get(key)?.length ?? 0) + 8);
+  return { draft, branches, statements, ending: observation.ending, steps: outcome.steps, starved };
+}
+
+/** Lower is better as a test: a clean run, then an injected fault or intended abend, then a crash, then a loop. */
+export function rankOf({ ending, draft }: Entry): number {
+  if (ending.kind === 'normal') return hasFaults(draft) ? 1 : 0;
+  return ending.kind === 'abend' ? (ending.deliberate ? 1 : 2) : ending.kind === 'loop' ? 3 : 4;
+}
+
+export class Search {
+  readonly entries: Entry[] = [];
+  private readonly lab: Lab;
+  private readonly options: SearchOptions;
+  private readonly moves: Moves;
+  private readonly seen = new Set<number>();
+  private readonly endings = new Set<string>();
+  /** For each branch, a bit for each count class; and for each branch and statement, the best rank that reached it. */
+  private readonly counts: Uint8Array;
+  private readonly branchRanks: Uint8Array;
+  private readonly statementRanks: Uint8Array;
+  /** Entries not yet explored. Those that reached a new branch are in the first list. */
+  private readonly queues: [Entry[], Entry[]] = [[], []];
+  private readonly traces = new Map<Entry, Trace>();
+  private readonly hooks: Hooks;
+  private readonly lastRun: number;
+  private fresh: number[] = [];
+  private lastGain: number;
+  private stopped = false;
+  private openBranches: readonly Branch[];
+  private openStatements: readonly Statement[];
+
+  constructor(lab: Lab, options: SearchOptions) {
+    const { program } = lab.harness;
+    this.lab = lab;
+    this.options = options;
+    this.moves = new Moves(lab, options.anyBytes ?? false);
+    this.counts = new Uint8Array(branchesOf(program).length);
+    this.branchRanks = new Uint8Array(this.counts.length).fill(4);
+    this.statementRanks = new Uint8Array(program.statements.length).fill(4);
+    this.lastRun = lab.runs + options.runs;
+    this.lastGain = lab.runs;
+    this.openBranches = options.branches;
+    this.openStatements = options.statements;
+    this.hooks = {
+      paragraph: lab.features.onParagraph,
+      comparison: (comparison) => {
+        const { statement, condition, result } = comparison;
+        const feature = lab.features.featureOf(comparison.program, statement.paragraph, condition, result);
+        if (this.seen.has(feature)) return;
+        this.seen.add(feature);
+        this.fresh.push(feature);
+      },
+    };
+  }
+
+  get finished(): boolean {
+    const { lab, options } = this;
+    const complete = this.entries.length > 0 && this.openBranches.length + this.openStatements.length === 0;
+    return (
+      complete ||
+      this.stopped ||
+      lab.runs >= this.lastRun ||
+      lab.runs - this.lastGain > options.patience ||
+      lab.outOfTime
+    );
+  }
+
+  get goalsLeft(): number {
+    return this.openBranches.length;
+  }
+
+  offer(draft: Draft): void {
+    this.fresh = [];
+    const run = this.lab.run(draft, this.hooks);
+    if (this.options.onRun?.(draft, run)) this.stopped = true;
+    const entry = entryOf(draft, run);
+    const rank = rankOf(entry);
+    const gained = [
+      this.improve(this.branchRanks, run.branches, rank),
+      this.improve(this.statementRanks, run.statements, rank),
+    ];
+    const novel = [this.fresh.length > 0, rank < 2 && this.countsAreNew(run.branches), this.endingIsNew(entry)];
+    if (![...gained, ...novel].includes(true)) return;
+    this.entries.push(entry);
+    this.queues[gained.includes(true) ? 0 : 1].push(entry);
+    if (!gained.includes(true)) return;
+    // A goal that only a crash or a loop has reached stays open, in the hope of a better test.
+    const before = this.openBranches.length + this.openStatements.length;
+    this.openBranches = this.openBranches.filter(({ id }) => this.branchRanks[id] > 1);
+    this.openStatements = this.openStatements.filter(({ id }) => this.statementRanks[id] > 1);
+    if (this.openBranches.length + this.openStatements.length < before) this.lastGain = this.lab.runs;
+  }
+
+  explore(): void {
+    while (!this.finished && this.entries.length > 0) {
+      const next = this.queues[0].pop() ?? this.queues[1].pop();
+      for (const draft of next ? this.moves.systematic(this.traceOf(next), this.seen) : this.wander()) {
+        if (this.finished) return;
+        this.offer(draft);
+      }
+    }
+  }
+
+  private *wander(): Generator<Draft> {
+    const { random } = this.lab;
+    const goal = random.pick(this.openBranches)?.statement ?? random.pick(this.openStatements);
+    const near = goal && !random.oneIn(4) ? this.entries.filter(({ statements }) => statements[goal.id] > 0) : [];
+    const pool = near.length > 0 ? near : this.entries;
+    const [one, other] = [random.pickLate(pool), random.pick(pool)];
+    if (!one || !other) return;
+    const entry = rankOf(one) > 1 || one.steps > 10 * other.steps ? other : one;
+    const trace = this.traceOf(entry);
+    // Counted as a run, so that a program with no input at all still uses up its patience.
+    this.lab.runs++;
+    for (let count = 0; count < MOVES_PER_PICK; count++) {
+      const draft = this.moves.random(trace, (random.pick(this.entries) ?? entry).draft);
+      if (draft) yield draft;
+      else this.lab.runs++;
+    }
+  }
+
+  private traceOf(entry: Entry): Trace {
+    const trace = this.traces.get(entry) ?? this.lab.trace(entry.draft);
+    this.traces.delete(entry);
+    this.traces.set(entry, trace);
+    const [oldest] = this.traces.keys();
+    if (this.traces.size > TRACES_KEPT) this.traces.delete(oldest);
+    return trace;
+  }
+
+  private improve(ranks: Uint8Array, hits: Uint32Array, rank: number): boolean {
+    let improved = false;
+    for (let id = 0; id < ranks.length; id++) {
+      if (hits[id] === 0 || ranks[id] <= rank) continue;
+      ranks[id] = rank;
+      improved = true;
+    }
+    return improved;
+  }
+
+  private countsAreNew(hits: Uint32Array): boolean {
+    let novel = false;
+    for (let id = 0; id < hits.length; id++) {
+      const bit = 1 << countClass(hits[id]);
+      if (hits[id] === 0 || (this.counts[id] & bit) !== 0) continue;
+      this.counts[id] |= bit;
+      novel = true;
+    }
+    return novel;
+  }
+
+  private endingIsNew(entry: Entry): boolean {
+    const key = endingKey(entry);
+    return !this.endings.has(key) && this.endings.add(key).has(key);
+  }
+}
+
+/** Tells apart the ways in which runs end. Where a loop is stopped is chance, so only its file counts. */
+export function endingKey({ ending, starved }: Entry): string {
+  if (ending.kind === 'normal') return `normal ${ending.returnCode}`;
+  return `${ending.code} ${ending.location?.file} ${ending.kind === 'loop' ? '' : ending.location?.line} ${starved}`;
+}

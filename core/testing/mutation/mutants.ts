@@ -1,0 +1,172 @@
+// Small changes to a program's comparisons, arithmetic, constants and moves, which a good suite notices.
+import { locate, textOf } from '../../cobol/locate.ts';
+import type {
+  ArithmeticOperator,
+  ArithmeticStatement,
+  Condition,
+  Expression,
+  Program,
+  RelationalOperator,
+  Spanned,
+  Statement,
+} from '../../cobol/model/index.ts';
+import type { Location } from '../../text/location.ts';
+import { conditionsOf, simpleConditions, type SimpleCondition } from '../conditions.ts';
+
+export type MutantKind = 'comparison' | 'arithmetic' | 'constant' | 'move';
+
+interface Change<Node> {
+  readonly kind: MutantKind;
+  readonly replacement: Node;
+  /** What is changed, and what it becomes. Empty for a deletion. */
+  readonly at: Spanned;
+  readonly becomes: string;
+}
+
+export type Mutant = { readonly id: number; readonly statement: Statement } & (
+  (Change<Condition> & { readonly condition: Condition }) | (Change<Statement> & { readonly condition?: undefined })
+);
+
+/** Each ordering is moved by one, and each relation is turned round. */
+const RELATIONS: Readonly<Record<RelationalOperator, readonly RelationalOperator[]>> = {
+  '=': ['<>'],
+  '<>': ['='],
+  '<': ['<=', '>='],
+  '<=': ['<', '>'],
+  '>': ['>=', '<='],
+  '>=': ['>', '<'],
+};
+
+const OPERATORS = { '+': '-', '-': '+', '*': '/', '/': '*', '**': '*' } as const satisfies Record<
+  ArithmeticOperator,
+  string
+>;
+
+function decimalText(unscaled: bigint, scale: number): string {
+  const digits = String(unscaled < 0n ? -unscaled : unscaled).padStart(scale + 1, '0');
+  return `${unscaled < 0n ? '-' : ''}${scale > 0 ? `${digits.slice(0, -scale)}.${digits.slice(-scale)}` : digits}`;
+}
+
+function within<Inner, Outer>(changes: readonly Change<Inner>[], wrap: (inner: Inner) => Outer): Change<Outer>[] {
+  return changes.map((change) => ({ ...change, replacement: wrap(change.replacement) }));
+}
+
+function changeExpression(expression: Expression): Change<Expression>[] {
+  switch (expression.kind) {
+    case 'number': {
+      const unscaled = expression.unscaled + 1n;
+      const replacement = {
+        ...expression,
+        unscaled,
+        digits: Math.max(expression.digits, String(unscaled).replace('-', '').length),
+      };
+      return [{ kind: 'constant', replacement, at: expression, becomes: decimalText(unscaled, expression.scale) }];
+    }
+    case 'text': {
+      const [first = ' ', ...rest] = expression.text;
+      const wide = expression.wide || first > '\u07ff';
+      const [usual, spare] = wide ? ['Ｘ', 'Ｙ'] : /\d/.test(first) ? ['7', '8'] : ['X', 'Z'];
+      const text = (first === usual ? spare : usual) + rest.join('');
+      return [{ kind: 'constant', replacement: { ...expression, text }, at: expression, becomes: `'${text}'` }];
+    }
+    case 'binary': {
+      const operator = OPERATORS[expression.operator];
+      const at = { first: expression.operatorToken, last: expression.operatorToken };
+      return [
+        { kind: 'arithmetic', replacement: { ...expression, operator }, at, becomes: operator },
+        ...within(changeExpression(expression.left), (left) => ({ ...expression, left })),
+        ...within(changeExpression(expression.right), (right) => ({ ...expression, right })),
+      ];
+    }
+    default:
+      return [];
+  }
+}
+
+function changeCondition(condition: SimpleCondition, program: Program): Change<Condition>[] {
+  const text = textOf(program.compilation, condition);
+  if (condition.kind !== 'relation') {
+    const replacement: Condition = {
+      kind: 'not',
+      operand: { ...condition },
+      first: condition.first,
+      last: condition.last,
+    };
+    return [{ kind: 'comparison', replacement, at: condition, becomes: `NOT (${text})` }];
+  }
+  const [left, right] = [condition.left, condition.right].map((operand) => textOf(program.compilation, operand));
+  return [
+    ...RELATIONS[condition.operator].map((operator): Change<Condition> => {
+      const becomes = `${left} ${operator === '<>' ? 'NOT =' : operator} ${right}`;
+      return { kind: 'comparison', replacement: { ...condition, operator }, at: condition, becomes };
+    }),
+    ...within(changeExpression(condition.left), (changed) => ({ ...condition, left: changed })),
+    ...within(changeExpression(condition.right), (changed) => ({ ...condition, right: changed })),
+  ];
+}
+
+function changeArithmetic(statement: ArithmeticStatement): Change<Statement>[] {
+  const changes = within(changeExpression(statement.value), (value): Statement => ({ ...statement, value }));
+  if (statement.operator) {
+    const operator = OPERATORS[statement.operator];
+    const becomes = { '+': 'ADD', '-': 'SUBTRACT', '*': 'MULTIPLY', '/': 'DIVIDE' }[operator];
+    const at = { first: statement.first, last: statement.first };
+    changes.push({ kind: 'arithmetic', replacement: { ...statement, operator }, at, becomes });
+  }
+  statement.receivers.forEach(({ target, rounded }, position) => {
+    if (!rounded) return;
+    const receivers = statement.receivers.with(position, { target, rounded: undefined });
+    changes.push({
+      kind: 'arithmetic',
+      replacement: { ...statement, receivers },
+      at: { first: rounded, last: rounded },
+      becomes: '',
+    });
+  });
+  // REMAINDER has no meaning unless the operation is still a division.
+  return changes.filter(
+    ({ replacement }) =>
+      replacement.kind !== 'arithmetic' ||
+      !statement.remainder ||
+      (replacement.value.kind === 'binary' && replacement.value.operator === '/'),
+  );
+}
+
+function changeStatement(statement: Statement): Change<Statement>[] {
+  if (statement.kind === 'arithmetic') return changeArithmetic(statement);
+  if (statement.kind !== 'move') return [];
+  const { id, paragraph, first, last } = statement;
+  const nothing: Statement = { kind: 'continue', id, paragraph, first, last, terminator: undefined };
+  return [
+    { kind: 'move', replacement: nothing, at: statement, becomes: '' },
+    ...within(changeExpression(statement.value), (value): Statement => ({ ...statement, value })),
+  ];
+}
+
+/** In source order. The conditions of SEARCH ALL are left alone, since the language fixes their form. */
+export function mutantsOf(program: Program): Mutant[] {
+  return program.statements
+    .flatMap((statement) => {
+      const conditions =
+        statement.kind === 'search' && statement.all ? [] : conditionsOf(statement).flatMap(simpleConditions);
+      return [
+        ...conditions.flatMap((condition) =>
+          changeCondition(condition, program).map((change) => ({ ...change, statement, condition })),
+        ),
+        ...changeStatement(statement).map((change) => ({ ...change, statement })),
+      ];
+    })
+    .map((mutant, id) => ({ id, ...mutant }));
+}
+
+export interface MutantDescription {
+  readonly kind: MutantKind;
+  readonly location: Location;
+  readonly original: string;
+  /** Empty where the original is deleted. */
+  readonly replacement: string;
+}
+
+export function describeMutant(program: Program, { kind, at, becomes }: Mutant): MutantDescription {
+  return { kind, location: locate(at), original: textOf(program.compilation, at), replacement: becomes };
+}

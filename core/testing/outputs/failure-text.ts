@@ -1,0 +1,16 @@
+// A failed test in words.
+import type { Language } from '../../text/localized.ts';
+import type { TestReport } from '../report.ts';
+
+export function failureLines({ problem, differences, omitted }: TestReport, language: Language): string[] {
+  const place = problem?.location ? `${problem.location.file}:${problem.location.line}: ` : '';
+  const more = { en: `and ${omitted} more differences`, ja: `ほかに ${omitted} 件の差異` };
+  return [
+    ...(problem ? [place + problem.message[language]] : []),
+    ...differences.map(({ where, field, expected, actual }) => {
+      const values = { en: `expected ${expected}, got ${actual}`, ja: `期待値 ${expected}、実際 ${actual}` };
+      return `${where[language]}${field ? `, ${field}` : ''}: ${values[language]}`;
+    }),
+    ...(omitted > 0 ? [more[language]] : []),
+  ];
+}
