@@ -49,7 +49,9 @@ export function chooseCopybook(namesakes: readonly Member[], request: CopyReques
 export function chooseOtherMember(namesakes: readonly Member[], request: CopyRequest): Member | undefined {
   if (builtinMember(memberName(request.name))) return undefined;
   const fragments = namesakes.filter(({ kind, path }) => kind === 'other' && NEUTRAL_NAME.test(path));
-  // A program counts only when its extension or folder is named: a subprogram often shares its name with its missing copybook.
-  const programs = namesakes.filter((member) => member.kind === 'program' && agreement(member, request) > 0);
+  // A program counts only when its extension or folder says so: a subprogram often shares its name with its missing copybook.
+  const programs = namesakes.filter(
+    (member) => member.kind === 'program' && (/\.cpy$/i.test(member.path) || agreement(member, request) > 0),
+  );
   return best(fragments, request) ?? best(programs, request);
 }

@@ -17,6 +17,8 @@ const TERMINATOR =
   /^END-(?:ACCEPT|ADD|CALL|COMPUTE|DELETE|DISPLAY|DIVIDE|EVALUATE|IF|MULTIPLY|PERFORM|READ|RETURN|REWRITE|SEARCH|START|STRING|SUBTRACT|UNSTRING|WRITE|XML|JSON|INVOKE)$/;
 const RELATION = /^(?:[<>=]+|GREATER|LESS|EQUALS?|NUMERIC|ALPHABETIC|POSITIVE|NEGATIVE)$/;
 
+const DEEPEST_PARENTHESES = 100;
+
 function startsStatement(tokens: Sentence, position: number): boolean {
   const word = wordAt(tokens, position);
   const before = wordAt(tokens, position - 1);
@@ -39,33 +41,22 @@ function execPhrase(tokens: Sentence): Phrase {
   return frame(wordOf(tokens[0]), body.length > 0 ? body : added('Q'), wordAs(last, 'END-EXEC'));
 }
 
-function closingParenthesis(tokens: Sentence, open: number): number {
-  let depth = 0;
-  let position = open;
-  for (; position < tokens.length; position++) {
-    const word = wordAt(tokens, position);
-    if (word === '(') depth++;
-    else if (word === ')' && --depth === 0) break;
-  }
-  return position;
-}
-
 /** The positions of what the grammar lacks in a function call: reference modification, and TRIM's direction. */
 function functionExtras(tokens: Sentence): Set<number> {
   const extras = new Set<number>();
-  for (let position = 0; position < tokens.length && extras.size < 1000; position++) {
-    if (wordAt(tokens, position) !== 'FUNCTION') continue;
-    for (let open = position + 2; wordAt(tokens, open) === '(';) {
-      const close = closingParenthesis(tokens, open);
-      let modifies = false;
-      for (let inner = open + 1; inner < close; inner++) {
-        const word = wordAt(tokens, inner);
-        if (word === '(') inner = closingParenthesis(tokens, inner);
-        else if (word === ':') modifies = true;
-        else if (word === 'LEADING' || word === 'TRAILING') extras.add(inner);
-      }
-      if (modifies) for (let inner = open; inner <= close; inner++) extras.add(inner);
-      open = close + 1;
+  const open: { start: number; ofFunction: boolean; modifies: boolean }[] = [];
+  let functionEnd = -1;
+  for (let position = 0; position < tokens.length && open.length < DEEPEST_PARENTHESES; position++) {
+    const word = wordAt(tokens, position);
+    const innermost = open.at(-1);
+    if (word === 'FUNCTION') functionEnd = position + 1;
+    else if (word === '(') open.push({ start: position, ofFunction: functionEnd === position - 1, modifies: false });
+    else if (!innermost) continue;
+    else if (word === ':') innermost.modifies = true;
+    else if (innermost.ofFunction && (word === 'LEADING' || word === 'TRAILING')) extras.add(position);
+    else if (word === ')' && open.pop()?.ofFunction) {
+      functionEnd = position;
+      if (innermost.modifies) for (let inner = innermost.start; inner <= position; inner++) extras.add(inner);
     }
   }
   return extras;

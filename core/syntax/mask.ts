@@ -16,6 +16,8 @@ const CLAUSES = wordSet(
   'FILLER PIC PICTURE REDEFINES OCCURS VALUE VALUES USAGE COMP COMP-3 BINARY LINE COLUMN TYPE BLANK',
 );
 
+const LONGEST_PARAGRAPH = 5000;
+
 /** The words of an entry, which always end with a period. */
 function entryWords(sentence: Sentence): Word[] {
   const words = sentence.map(wordOf);
@@ -41,6 +43,8 @@ class UnitMasker {
   private division = -1;
   private naming: 'before' | 'awaited' | 'done' = 'before';
   private environmentPart: 'none' | 'configuration' | 'input-output' | 'file-control' | 'i-o-control' = 'none';
+  /** The words of the last paragraph of the ENVIRONMENT DIVISION. */
+  private paragraph: Word[] = [];
   private dataSection = -1;
   /** The grammar refuses a file description or a LINKAGE SECTION whose records all come from copybooks. */
   private needsRecord = false;
@@ -115,19 +119,16 @@ class UnitMasker {
         this.phrases.push(
           frame(first === 'CONFIGURATION' ? wordOf(sentence[0]) : added('CONFIGURATION'), added('SECTION .')),
         );
-      if (first !== 'CONFIGURATION') this.push('configuration', words);
+      if (first !== 'CONFIGURATION') this.push('configuration', (this.paragraph = words));
       this.environmentPart = 'configuration';
     } else if (ENVIRONMENT_STARTS.has(first)) this.addInputOutput(sentence, words);
     else if (part === 'configuration' || part === 'i-o-control') {
       // The sentences of such a paragraph make sense only with its header.
-      const at = this.phrases.findLastIndex(({ setting }) => setting !== 'frame');
-      const paragraph = this.phrases.at(at);
-      if (at >= 0 && paragraph && paragraph.words.length < 2000)
-        this.phrases[at] = { ...paragraph, words: [...paragraph.words, ...words] };
+      if (this.paragraph.length < LONGEST_PARAGRAPH) this.paragraph.push(...words.slice(0, LONGEST_PARAGRAPH));
     }
   }
 
-  private addInputOutput(sentence: Sentence, words: readonly Word[]): void {
+  private addInputOutput(sentence: Sentence, words: Word[]): void {
     const first = wordAt(sentence, 0);
     if (this.environmentPart === 'i-o-control') return;
     if (this.environmentPart === 'none' || this.environmentPart === 'configuration') {
@@ -137,7 +138,7 @@ class UnitMasker {
       this.environmentPart = 'input-output';
     }
     if (first === 'I-O-CONTROL') {
-      this.push('environment', words);
+      this.push('environment', (this.paragraph = words));
       this.environmentPart = 'i-o-control';
     } else if (first !== 'INPUT-OUTPUT') {
       if (this.environmentPart !== 'file-control') this.supply('FILE-CONTROL .');

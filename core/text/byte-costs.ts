@@ -1,13 +1,26 @@
 // How unlikely some bytes are as text in each encoding that extends ASCII. Costs are roughly in bits.
 
-const INVALID = 40;
+const INVALID = 60;
 const KANA_OR_SYMBOL = 7;
-const COMMON_KANJI = 12;
+const COMMON_KANJI = 10.5;
 const RARE_KANJI = 20;
 /** The cost of an ASCII byte, which a double-byte character saves when it takes one as its second byte. */
 const ASCII = 4;
 /** Japanese seldom starts in the middle of a Latin word. */
 const INSIDE_WORD = 7;
+
+function kanaBytes(kana: string): number[] {
+  return Array.from(kana, (character) => character.charCodeAt(0) - 0xfec0);
+}
+
+const COMMON_KANA = kanaBytes('ｲｳｶｷｸｺｼｽﾀﾄﾘﾝ');
+const RARE_KANA = kanaBytes('ｴｵｿﾆﾇﾈﾉﾍﾐﾑﾓﾔﾜ');
+const BEFORE_SMALL_VOWEL = kanaBytes('ｳｼﾁﾃﾌﾞ');
+const BEFORE_SMALL_Y = kanaBytes('ｷｼﾁﾆﾋﾐﾘﾞﾟ');
+/** From ｱ to ﾝ. Pairs of these bytes are also the common kanji of EUC-JP, which favour none of them. */
+const KANA_COSTS = Array.from({ length: 45 }, (_, index) =>
+  COMMON_KANA.includes(0xb1 + index) ? 4.8 : RARE_KANA.includes(0xb1 + index) ? 9 : 6.8,
+);
 
 function isLetter(byte: number | undefined): boolean {
   return byte !== undefined && (byte | 32) >= 97 && (byte | 32) <= 122;
@@ -22,8 +35,10 @@ function kanaCost(byte: number, before: number): number {
   const takesBoth = within(before, 0xca, 0xce);
   if (byte === 0xde) return takesBoth || within(before, 0xb6, 0xc4) || before === 0xb3 ? 2 : RARE_KANJI;
   if (byte === 0xdf) return takesBoth ? 2 : RARE_KANJI;
-  if (within(byte, 0xa7, 0xb0)) return within(before, 0xb0, 0xdf) ? 6 : RARE_KANJI;
-  return byte < 0xa7 ? 11 : 6.5;
+  if (within(byte, 0xac, 0xae)) return BEFORE_SMALL_Y.includes(before) ? 3 : RARE_KANJI;
+  if (within(byte, 0xa7, 0xab)) return BEFORE_SMALL_VOWEL.includes(before) ? 5 : RARE_KANJI;
+  if (within(byte, 0xaf, 0xb0)) return within(before, 0xb0, 0xdf) ? 5 : RARE_KANJI;
+  return byte < 0xa7 ? 12 : KANA_COSTS[byte - 0xb1];
 }
 
 function cp932PairCost(lead: number, trail: number): number {
@@ -89,8 +104,9 @@ export function unicodeCost(text: string): number {
     if (unit === 0xfffd) cost += INVALID;
     else if (unit >= 0x2500) cost += KANA_OR_SYMBOL;
     else {
-      const isAccented = within(unit, 0xc0, 0x17f) && (isLetter(before) || isLetter(text.charCodeAt(offset + 1)));
-      cost += isAccented ? 7 : COMMON_WESTERN.has(text[offset]) ? 10 : 15;
+      const isInWord = isLetter(before) || isLetter(text.charCodeAt(offset + 1));
+      cost +=
+        isInWord && (unit === 0x2019 || within(unit, 0xc0, 0x17f)) ? 6 : COMMON_WESTERN.has(text[offset]) ? 10 : 15;
       if (before >= 0x80 && before !== unit) cost += 5;
     }
   }

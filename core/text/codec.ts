@@ -13,10 +13,39 @@ export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
+/** For each pair of bytes met so far: its character, with PAIR added if it takes both bytes. */
+const pairTables: Partial<Record<Encoding, Uint32Array>> = {};
+const PAIR = 0x10000;
+const EUC_THIRD_PLANE = 0x8f;
+
+/** Asks iconv-lite once about each pair. Its own loop is several times slower on text that is mostly ASCII. */
+function decodeJapanese(bytes: Uint8Array, encoding: 'cp932' | 'eucjp'): string {
+  const table = (pairTables[encoding] ??= new Uint32Array(0x10000));
+  const units = new Uint16Array(bytes.length);
+  const end = bytes.length;
+  let length = 0;
+  for (let offset = 0; offset < end; offset++) {
+    const byte = bytes[offset];
+    if (byte < 0x80) units[length++] = byte;
+    else if (byte === EUC_THIRD_PLANE && encoding === 'eucjp') return iconv.decode(asBuffer(bytes), encoding);
+    else {
+      const pair = byte * 256 + (offset + 1 < end ? bytes[offset + 1] : 0);
+      if (table[pair] === 0) {
+        const text = iconv.decode(Buffer.of(byte, pair & 0xff), encoding);
+        table[pair] = text.charCodeAt(0) + (text.length === 1 ? PAIR : 0);
+      }
+      units[length++] = table[pair];
+      if (table[pair] >= PAIR) offset++;
+    }
+  }
+  return Buffer.from(units.buffer, 0, length * 2).toString('utf16le');
+}
+
 /** Bytes that are not valid become U+FFFD. */
 export function decodeText(bytes: Uint8Array, encoding: Encoding): string {
   if (isEbcdic(encoding)) return ebcdicPage(encoding).decode(bytes);
   if (encoding === 'utf8') return asBuffer(bytes).toString('utf8');
+  if (encoding === 'cp932' || encoding === 'eucjp') return decodeJapanese(bytes, encoding);
   return iconv.decode(asBuffer(bytes), encoding, { stripBOM: false });
 }
 

@@ -3,7 +3,8 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { cp932Cost, eucJpCost, unicodeCost } from './byte-costs.ts';
 import { RECORD_LENGTH, startsWithMark } from './byte-lines.ts';
 import { decodeText } from './codec.ts';
-import { EBCDIC_SPACE, type EbcdicName, SHIFT_IN, SHIFT_OUT } from './ebcdic.ts';
+import { hasJapanese } from './columns.ts';
+import { EBCDIC_SPACE, type EbcdicName, hasShiftCodes, SHIFT_IN, SHIFT_OUT } from './ebcdic.ts';
 import type { Encoding } from './source-file.ts';
 
 export interface Detection {
@@ -13,7 +14,7 @@ export interface Detection {
 }
 
 const HEAD_SIZE = 4000;
-const SAMPLE_SIZE = 2000;
+const SAMPLE_SIZE = 600;
 /** Readings whose costs differ by less than this are too close to call. */
 const CLOSE = 4;
 
@@ -81,8 +82,8 @@ function detectAsciiFamily(bytes: Uint8Array): Detection {
   const sample = sampleBeyondAscii(bytes);
   const costs: [Encoding, number][] = [
     ['cp932', cp932Cost(sample)],
-    ['utf8', unicodeCost(decodeText(sample, 'utf8'))],
-    ['eucjp', eucJpCost(sample) + 3],
+    ['utf8', unicodeCost(decodeText(sample, 'utf8')) - (valid ? 6 : 0)],
+    ['eucjp', eucJpCost(sample) + 2],
     ['windows1252', unicodeCost(decodeText(sample, 'windows1252')) + 3],
   ];
   return cheapest(sample, costs, CLOSE);
@@ -98,9 +99,15 @@ function ebcdicCost(text: string): number {
   const badMarks = matches(
     /(?<![\uff73\uff76-\uff84\uff8a-\uff8e])[\uff9e\uff9f]|(?<![\uff70-\uff9f])[\uff67-\uff70]/g,
   );
+  const loneKana = matches(/(?<![\uff61-\uff9f])[\uff61-\uff9f](?![\uff61-\uff9f])/g);
   const unspoken = matches(/[b-df-hj-np-tv-xz]{5}|q[a-tv-z]|j[b-df-hj-np-tv-z]/g);
   const spoken = matches(/[b-df-hk-npr-tvw][aeiou][b-df-hk-npr-tvw]/g);
-  return 2 * (strays + mixtures + badMarks + unspoken) + 4 * matches(/\ufffd/g) - spoken;
+  return (
+    2 * (strays + mixtures + badMarks + loneKana + unspoken) +
+    4 * matches(/\ufffd/g) +
+    matches(/[\u00c0-\u00ff]/g) -
+    1.5 * spoken
+  );
 }
 
 /** The bytes that all six pages read alike: capitals, digits, the space and the usual punctuation. */
@@ -129,11 +136,15 @@ function detectEbcdic(bytes: Uint8Array): Detection {
   const hasDoubleBytes = bytes.includes(SHIFT_OUT) && bytes.includes(SHIFT_IN);
   const pages: EbcdicName[] = hasDoubleBytes ? ['ibm939', 'ibm930'] : ['ibm037', 'ibm1047', 'ibm939', 'ibm930'];
   const sample = sampleRecords(bytes);
-  // With no double-byte text, only katakana that reads better than anything else points to a Japanese page.
-  const bias = (page: EbcdicName): number => (!hasDoubleBytes && (page === 'ibm930' || page === 'ibm939') ? 1 : 0);
+  const cost = (page: EbcdicName): number => {
+    const text = decodeText(sample, page);
+    if (hasDoubleBytes || !hasShiftCodes(page)) return ebcdicCost(text);
+    // With no double-byte text, only katakana speaks for a Japanese page.
+    return ebcdicCost(text) + (hasJapanese(text) ? 0.5 : 1);
+  };
   const detection = cheapest(
     sample,
-    pages.map((page) => [page, ebcdicCost(decodeText(sample, page)) + bias(page)]),
+    pages.map((page) => [page, cost(page)]),
     1,
   );
   if (!hasDoubleBytes) return detection;

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
+import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { charsetOf } from '../../core/text/charset.ts';
-import { encodeText } from '../../core/text/codec.ts';
+import { decodeText, encodeText } from '../../core/text/codec.ts';
 import { displayWidth } from '../../core/text/columns.ts';
 import { decodeSource, MAX_SOURCE_BYTES } from '../../core/text/decode.ts';
 import { isBinary } from '../../core/text/detect-encoding.ts';
@@ -46,6 +47,10 @@ test.each<[Encoding, string]>([
   ['cp932', '顧客マスタを表示する'],
   ['cp932', 'ｺｷｬｸ ﾊﾞﾝｺﾞｳ'],
   ['cp932', 'ﾃｽﾄ'],
+  ['cp932', 'ﾌｧｲﾙ ﾁｪｯｸ'],
+  ['eucjp', '患者番号 保険区分'],
+  ['utf8', 'Copyright © 2014'],
+  ['windows1252', 'It doesn’t matter'],
   ['eucjp', '顧客マスタを表示する'],
   ['eucjp', 'ｺｷｬｸ'],
   ['windows1252', 'Données du résumé, größer'],
@@ -69,7 +74,7 @@ test.each<[Encoding, string]>([
 });
 
 test.each<[Encoding, string]>([
-  ['eucjp', '顧客'],
+  ['eucjp', '些'],
   ['ibm930', '顧客 PIC ¥¥9'],
 ])('says when %s "%s" could be read two ways', (encoding, comment) => {
   const [warning] = decodeSource('A', fileOf(encoding, ['       A', `      * ${comment}`])).diagnostics;
@@ -93,6 +98,16 @@ test('reports damage with its place', () => {
   expect(decodeSource('A', record(hex('c1')).slice(0, 70)).diagnostics).toMatchObject([{ code: 'partial-record' }]);
   expect(() => decodeSource('A', new Uint8Array(MAX_SOURCE_BYTES + 1))).toThrow('larger than 32 MB');
   expect(isBinary(Uint8Array.from({ length: 999 }, (_, index) => (index * 37) % 251))).toBe(true);
+});
+
+test.each(['cp932', 'eucjp'] as const)('reads any %s bytes as iconv-lite does', (encoding) => {
+  fc.assert(
+    fc.property(
+      fc.uint8Array({ maxLength: 30 }),
+      (bytes) => decodeText(bytes, encoding) === iconv.decode(Buffer.from(bytes), encoding),
+    ),
+    { seed: 3, numRuns: 2000 },
+  );
 });
 
 test('measures columns', () => {

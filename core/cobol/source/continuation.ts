@@ -72,13 +72,16 @@ export function traceTokens(
   }
 }
 
+/** More than the longest literal that any compiler takes. */
+const MOST_FLOATING_LINES = 200;
+
 /** Joins literals continued in the free-format way, where `"ABC"-` ends a line and `"DEF"` starts the next. */
 export function joinFloatingLiteral(tokens: DraftToken[], index: number): void {
   const [head, hyphen, tail] = tokens.slice(index - 2, index + 1);
   const { source } = head;
   const lead = head.pieces ?? [{ source, start: head.start, end: head.end, text: head.text, origin: 'written' }];
   const rest = tail.text.slice(tail.prefix.length + 1);
-  if (hyphen.spaced || head.text.at(-1) !== tail.text[tail.prefix.length]) return;
+  if (hyphen.spaced || lead.length > MOST_FLOATING_LINES || head.text.at(-1) !== tail.text[tail.prefix.length]) return;
   head.pieces = [
     ...slicePieces(lead, 0, head.text.length - 1),
     { source, start: tail.end - rest.length, end: tail.end, text: rest, origin: 'written' },

@@ -1,6 +1,7 @@
 // Compiler directives: option cards, and conditional compilation with >>IF, >>EVALUATE and $IF.
 import type { Diagnostic } from '../../text/diagnostic.ts';
-import { diagnosticAt } from './make-token.ts';
+import type { Replacement } from './copy-statement.ts';
+import { diagnosticAt, respell } from './make-token.ts';
 import type { Token } from './token.ts';
 
 const OPTION = /([\w-]+)\s*(?:\(((?:[^()]|\([^()]*\))*)\)|"([^"]*)"|'([^']*)')?/g;
@@ -8,7 +9,7 @@ const WORD = /"[^"]*"|'[^']*'|[<>=]+|[()]|[^\s<>=()"']+/g;
 const NOISE = new Set(['IS', 'THAN', 'TO', 'AS', 'CONSTANT', 'OVERRIDE']);
 const RELATIONS: Readonly<Record<string, string>> = { EQUAL: '=', EQUALS: '=', GREATER: '>', LESS: '<' };
 
-type Value = string | number | boolean | undefined;
+type Value = string | number | undefined;
 
 interface Branching {
   readonly directive: Token;
@@ -37,6 +38,8 @@ function splitAt(words: readonly string[], operator: string): string[][] {
 
 export class Directives {
   readonly options = new Map<string, string>();
+  /** The names that >>DEFINE CONSTANT and $SET CONSTANT make stand for literals in the program. */
+  readonly constants = new Map<string, Replacement>();
   /** Whether text is being compiled, rather than passed over by a condition. */
   active = true;
   private readonly variables = new Map<string, Value>();
@@ -55,6 +58,7 @@ export class Directives {
     if (name === 'DEFINE' || (name === 'SET' && /^CONSTANT\s/i.test(rest))) {
       const [variable, value = 'OFF'] = words.filter((word) => word !== '(');
       this.variables.set(variable, value === 'OFF' || value === 'PARAMETER' ? undefined : this.valueOf(value));
+      if (/^CONSTANT\s/i.test(rest)) this.defineConstant(directive, variable);
     } else if (['CBL', 'PROCESS', '@OPTIONS', 'SET'].includes(name)) {
       for (const [, option, ...values] of rest.toUpperCase().matchAll(OPTION)) {
         this.options.set(option, values.find((value) => value !== undefined) ?? '');
@@ -64,6 +68,16 @@ export class Directives {
 
   finish(): void {
     for (const { directive } of this.branchings.slice(0, 10)) this.reportUnpaired(directive);
+  }
+
+  private defineConstant(directive: Token, name: string): void {
+    const value = this.variables.get(name);
+    if (value === undefined) return;
+    const by =
+      typeof value === 'string'
+        ? respell(directive, 'string', `"${value}"`, value)
+        : respell(directive, 'number', String(value), String(value));
+    this.constants.set(name, { part: 'whole', pattern: [respell(directive, 'word', name, name)], by: [by] });
   }
 
   private branch(directive: Token, name: string, words: readonly string[]): boolean {

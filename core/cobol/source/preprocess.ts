@@ -59,7 +59,7 @@ class Preprocessor {
     this.expand(source, lexed, undefined);
     this.directives.finish();
     if (this.output.length > MAX_TOKENS) this.refuseExpansion(this.output[MAX_TOKENS]);
-    const tokens = this.hasReplace ? this.replace() : this.output;
+    const tokens = this.hasReplace || this.directives.constants.size > 0 ? this.replace() : this.output;
     const end = source.text.length - (source.text.endsWith('\n') ? 1 : 0);
     const line = Math.max(1, lexed.lineCount);
     tokens.push(makeToken('end', '', '', '', source, end, end, line, false, true, undefined, undefined));
@@ -213,7 +213,7 @@ class Preprocessor {
     const flush = (end: number): void => {
       if (end <= start) return;
       if (replaced.length > MAX_TOKENS) this.refuseExpansion(output[start]);
-      const rules = this.overLimit ? [] : stack.flat();
+      const rules = this.overLimit ? [] : [...stack.flat(), ...this.directives.constants.values()];
       for (const token of this.applyWithinBudget(output.slice(start, end), rules, output[start])) replaced.push(token);
     };
     for (let position = 0; position < output.length; position++) {

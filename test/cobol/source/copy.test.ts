@@ -16,6 +16,7 @@ test.each([
   ['REPLACING ==(T)== BY ==NEW==', 'FLG-(T)-OK (T)C OF X', 'FLG-NEW-OK NEWC OF X'],
   ["REPLACING =='T'== BY ==NEW==", "'T'-A", 'NEW-A'],
   ['REPLACING LEADING ==IN-== BY ==OUT-==', 'IN-A MAIN-A', 'OUT-A MAIN-A'],
+  ['REPLACING //IN-// BY //OUT-//', 'IN-A', 'OUT-A'],
   ['REPLACING TRAILING ==-I== BY ====', 'A-I A-IN', 'A A-IN'],
   ['REPLACING ==PIC X(5)== BY ==PIC 9(6)==', 'PIC X(5). PIC X(50).', 'PIC 9(6) . PIC X(50) .'],
   ['REPLACING ==ZZ9.99== BY ==Z,ZZ9.9==', 'PIC ZZ9.99 VALUE', 'PIC Z,ZZ9.9 VALUE'],

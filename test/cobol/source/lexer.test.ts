@@ -113,12 +113,18 @@ describe('formats', () => {
     ['free', '01 REC.\n    05 A PIC X.\n    05 B PIC X.\n'],
     ['free', `       >>SOURCE FORMAT IS FREE\n${long}\n`],
     ['free', `      $SET SOURCEFORMAT"FREE"\n${long}\n`],
+    ['free', `01  A pic x.\n*> ${'*'.repeat(20)}\n*> ${'-'.repeat(20)}\n`],
+    ['free', `TAGGED >>SOURCE FORMAT IS FREE\nidentification division.\n`],
     ['variable', `000100 PROCEDURE DIVISION.\n000200     ${long}\n`],
     ['fixed', `CHG01  MOVE A TO B.\nCHG01 *MOVE B TO A.\n`],
     ['fixed', `${'       MOVE A TO B.'.padEnd(72)}changed for the new tax rate\n`],
   ])('detects %s in %j', (format, text) => {
     const result = read(text);
     expect([result.format, problems(result)]).toEqual([format, []]);
+  });
+
+  test('an asterisk in column 8 starts a comment unless it multiplies', () => {
+    expect(spell(read(code('* NOTE', 'COMPUTE A = B', '* C', '*', '    .', '* NOTE')))).toBe('COMPUTE A = B * C .');
   });
 
   test('code in column 7 is reported', () => {
@@ -160,6 +166,12 @@ describe('directives', () => {
     const chosen = ['>>EVALUATE N', '>>WHEN 1', 'D', '>>WHEN 2 THRU 3', 'E', '>>WHEN OTHER', 'F', '>>END-EVALUATE'];
     const result = read(code('>>DEFINE N AS 3', ...nested, ...chosen));
     expect([spell(result), problems(result)]).toEqual(['B E', []]);
+  });
+
+  test('a constant stands for its literal', () => {
+    expect(kinds(read(code('>>DEFINE CONSTANT N AS 3', '$SET CONSTANT T "a"', 'PIC X(N) VALUE T')))).toBe(
+      'word:PIC picture:X(3) word:VALUE string:a',
+    );
   });
 
   test('an unknown or unpaired condition is said aloud', () => {
