@@ -25,6 +25,7 @@ function externalPackages(): string[] {
 /** Every `NAME.worker.ts` under core/ becomes dist/NAME.worker.js. */
 function entryPoints(): Record<string, string> {
   const entries: Record<string, string> = { himotoku: 'core/hosts/himotoku.ts' };
+  if (existsSync(join(root, 'core/hosts/vitest.ts'))) entries.vitest = 'core/hosts/vitest.ts';
   if (existsSync(join(root, 'electron/main.ts'))) entries.electron = 'electron/main.ts';
   for (const path of readdirSync(join(root, 'core'), { recursive: true, encoding: 'utf8' })) {
     if (path.endsWith('.worker.ts')) entries[basename(path, '.ts')] = join('core', path);

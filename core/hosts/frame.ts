@@ -114,7 +114,7 @@ export async function withFolder<Result>(
   const { stateDir: stateDirectory, rebuild, threads } = options;
   const session = await openSession(folder, { stateDirectory, rebuild, threads, language, onProgress: showProgress });
   try {
-    return await work(session);
+    return await session.recovering(async () => work(session));
   } finally {
     clearProgress();
     session.close();

@@ -3,7 +3,8 @@
 import { Command, CommanderError } from 'commander';
 import { toFailure } from '../workbench/failure.ts';
 import { productVersion } from '../workbench/installation.ts';
-import { EXIT, say, warn, type CommandModule } from './frame.ts';
+import { EXIT, language, say, warn, type CommandModule } from './frame.ts';
+import { useJapaneseUsage } from './usage-in-japanese.ts';
 
 /** In the order of `--help`. */
 const MODULES: readonly (readonly [commands: readonly string[], load: () => Promise<CommandModule>])[] = [
@@ -28,8 +29,10 @@ async function main(): Promise<void> {
       }),
     )
     .exitOverride();
+  if (language === 'ja') useJapaneseUsage(program);
   const named = MODULES.filter(([commands]) => commands.includes(process.argv[2]));
-  if (named.length === 0) program.version(productVersion());
+  if (named.length === 0)
+    program.version(productVersion(), '-V, --version', say({ en: 'print the version', ja: 'バージョンを表示する' }));
   for (const [, load] of named.length > 0 ? named : MODULES) (await load()).register(program);
   await program.parseAsync();
 }

@@ -1,6 +1,16 @@
 // Replaces a file in one step, so that a crash leaves either the old bytes or the new.
 import { randomBytes } from 'node:crypto';
-import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  fchmodSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 
 const RENAME_ATTEMPTS = 8;
@@ -24,11 +34,15 @@ function renameWhenFree(from: string, to: string): void {
 
 /** Makes the folders above `path`, and keeps the permissions of a file that is already there. */
 export function writeFileAtomic(path: string, content: Uint8Array | string, newFileMode = 0o666): void {
+  const earlier = statSync(path, { throwIfNoEntry: false });
+  // A device or a pipe, such as /dev/stdout, is written to and never replaced. For a folder this fails, as it should.
+  if (earlier && !earlier.isFile()) return writeFileSync(path, content);
   mkdirSync(dirname(path), { recursive: true });
   const temporary = join(dirname(path), `.himotoku-${randomBytes(6).toString('hex')}.tmp`);
-  const descriptor = openSync(temporary, 'wx', statSync(path, { throwIfNoEntry: false })?.mode ?? newFileMode);
+  const descriptor = openSync(temporary, 'wx', earlier?.mode ?? newFileMode);
   try {
     try {
+      if (earlier) fchmodSync(descriptor, earlier.mode);
       writeFileSync(descriptor, content);
       fsyncSync(descriptor);
     } finally {

@@ -9,13 +9,15 @@ import { writeFileAtomic } from './atomic-file.ts';
 /** Windows opens a device, not a file, for these names, in any folder and with any extension. */
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d|conin\$|conout\$) *(\.|$)/i;
 
+const WRITABLE = 0o222;
+
 /** Stands for a file's content. */
 export function versionOf(bytes: Uint8Array): string {
   return createHash('sha256').update(bytes).digest('hex');
 }
 
 /** A colon on Windows names a drive or a hidden stream. */
-function isUnsafeOnWindows(segment: string): boolean {
+export function isUnsafeOnWindows(segment: string): boolean {
   return segment.includes(':') || WINDOWS_DEVICE.test(segment);
 }
 
@@ -88,7 +90,13 @@ export class FolderFiles {
   private resolveForChange(path: string): string {
     const location = this.resolve(path);
     const segments = relative(this.root, location).split(sep);
-    if (location === this.root || segments.some((segment) => /^\.git[. ]*$/i.test(segment))) throw outsideFolder(path);
+    if (existsSync(location) && !lstatSync(location).isFile())
+      throw location === this.root ? outsideFolder(path) : noSuchFile(path);
+    if (segments.some((segment) => /^\.git[. ]*$/i.test(segment))) throw outsideFolder(path);
+    // Replacing by rename would succeed all the same, and version control tools mark files so to keep them unchanged.
+    if (((lstatSync(location, { throwIfNoEntry: false })?.mode ?? WRITABLE) & WRITABLE) === 0) {
+      throw new InputError('read-only', { en: `${path} is read-only.`, ja: `${path} は読み取り専用です。` });
+    }
     return location;
   }
 }

@@ -32,6 +32,8 @@ export interface Session {
   readonly summary: IndexSummary;
   /** Catches up with changes on disk: all of them, or those at these paths. */
   refresh(paths?: readonly string[]): Promise<IndexSummary>;
+  /** If `work` finds the index damaged, rebuilds it and runs `work` again. Requests do this by themselves. */
+  recovering<Result>(work: () => Promise<Result>): Promise<Result>;
   /** A window does this by itself, in the background. */
   storeOutlines(): Promise<void>;
   close(): void;
@@ -92,6 +94,7 @@ export async function openSession(folder: string, options: SessionOptions = {}):
       return result as ResultOf<M>;
     },
     refresh: (paths) => recovering(() => catchUp({ paths })),
+    recovering,
     async storeOutlines() {
       const { fillOutlines } = await import('./source/outlines.ts');
       await recovering(() => fillOutlines(state, { isCancelled: () => false, progress: throttled(progress) }));
