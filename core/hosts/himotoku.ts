@@ -15,7 +15,7 @@ const MODULES: readonly (readonly [commands: readonly string[], load: () => Prom
   [['job'], () => import('./commands/sandbox.ts')],
   [['testgen', 'test'], () => import('./commands/testing.ts')],
   [['explain'], () => import('./commands/assistant.ts')],
-  [['names', 'rename', 'refactor', 'verify'], () => import('./commands/refactor.ts')],
+  [['names', 'rename', 'refactor', 'verify', 'undo'], () => import('./commands/refactor.ts')],
   [['data', 'compare'], () => import('./commands/data.ts')],
   [['report'], () => import('./commands/reports.ts')],
 ];

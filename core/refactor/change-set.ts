@@ -21,6 +21,8 @@ export interface ProposedChange {
   readonly id: string;
   readonly summary: Localized;
   readonly location: Location;
+  /** The first and last line of each stretch that it rewrites in that file, where that is known. */
+  readonly lines?: readonly (readonly [number, number])[];
 }
 
 /** Something that was left as it is, because changing it could not be made safe. */

@@ -7,6 +7,16 @@ export const VERDICTS = ['proven', 'tested', 'unverified', 'differs'] as const;
 
 export type Verdict = (typeof VERDICTS)[number];
 
+export const VERDICT_MEANINGS: Readonly<Record<Verdict, Localized>> = {
+  proven: { en: 'The bound programs are identical but for names.', ja: '名前を除いて、プログラムは完全に同一です。' },
+  tested: {
+    en: 'Generated tests reached every changed line and showed no difference.',
+    ja: '生成したテストがすべての変更行を実行し、動作の違いはありませんでした。',
+  },
+  unverified: { en: 'The change could not be fully checked.', ja: '変更を検証しきれませんでした。' },
+  differs: { en: 'The change alters behaviour.', ja: '変更により動作が変わります。' },
+};
+
 /** Something that the gate found, or could not check. */
 export interface Remark {
   /** A stable kebab-case name, such as `new-error`, `layout-changed` or `not-reached`. */
@@ -52,6 +62,8 @@ export interface GateOptions {
   readonly seconds?: number;
   /** A number of runs to stop at, which makes the verdict repeatable. */
   readonly runs?: number;
+  /** The programs that copy a member, directly or not. Without it every program is read to find them. */
+  readonly copiersOf?: (member: string) => readonly string[];
   /** Called before each file. It may throw to cancel. */
   readonly onProgress?: (done: number, total: number, path: string) => void;
 }
@@ -63,4 +75,8 @@ export function worstVerdict(verdicts: readonly Verdict[]): Verdict {
 /** Whether a change may be exported or applied without an override. */
 export function passes(verdict: Verdict): boolean {
   return verdict === 'proven' || verdict === 'tested';
+}
+
+export function remark(code: string, en: string, ja: string, location?: Location): Remark {
+  return { code, message: { en, ja }, location };
 }

@@ -1,4 +1,5 @@
 // Reads a romaji, abbreviated or English name as Japanese: the cheapest way to cut it into known words.
+import { groupBy } from '../../analysis/multimap.ts';
 import { STORAGE_PREFIXES } from './abbreviations.ts';
 import { lexicon, type Word, type WordKind } from './lexicon.ts';
 import { isRomaji, kunrei, skeleton, vowelsDropped } from './romaji.ts';
@@ -11,8 +12,15 @@ export interface Translation {
   readonly alternatives: readonly string[];
 }
 
-/** The Japanese text around a name, such as its program's comments. Words that occur in it are preferred. */
-export type Evidence = (word: string) => boolean;
+/** What the project itself says about words. */
+export interface ProjectWords {
+  /** Its glossary, whose terms also hold inside longer names. */
+  readonly terms?: ReadonlyMap<string, string>;
+  /** Whether a word occurs in the comments around the name. Such words are preferred to others that sound alike. */
+  readonly uses?: (word: string) => boolean;
+  /** The tags that open the names of its records, such as the `UR` of `UR-KINGAKU`. */
+  readonly tags?: ReadonlySet<string>;
+}
 
 /** `kept` is a tag or number that is carried over as it is. */
 type StepKind = WordKind | 'term' | 'kept';
@@ -45,11 +53,14 @@ const COST: Readonly<Record<StepKind, number>> = {
   general: 22,
   kept: 30,
 };
+/** So low that a glossary term and its neighbour beat a dictionary word that spans both. */
+const GLOSSARY_COST = -3;
 const COLLOCATION_BONUS = 4;
 const EVIDENCE_BONUS = 3;
 const PATHS_KEPT = 6;
 /** A rival reading within this cost of the best one lowers the confidence. */
 const CLOSE_RIVAL = 2.5;
+const FEWEST_TAGGED = 3;
 const LONGEST_WORD = 20;
 const LONGEST_NAME = 64;
 
@@ -57,27 +68,53 @@ const LONGEST_NAME = 64;
 const ALONE: Readonly<Record<string, string>> = { 名: '名称', 初期: '初期処理', 主: '主処理' };
 
 /** The part of a name before its meaning starts, such as `WS-`, `W01-` or `1000-`. */
-export function prefixOf(name: string): string {
+export function prefixOf(name: string, tags?: ReadonlySet<string>): string {
   let prefix = '';
   for (const part of name.split('-').slice(0, -1)) {
-    if (!STORAGE_PREFIXES.has(part) && !/^([A-Z]{0,3}\d+[A-Z]?|[A-Z])$/.test(part)) break;
+    if (
+      !STORAGE_PREFIXES.has(part) &&
+      !(prefix === '' && tags?.has(part)) &&
+      !/^([A-Z]{0,3}\d+[A-Z]?|[A-Z])$/.test(part)
+    )
+      break;
     prefix += `${part}-`;
   }
   return prefix;
 }
 
-function stepOfWord(word: Word, dropped: number, length: number, evidence: Evidence | undefined): Step {
+/** The first parts that several of these names share, and that are too short or too odd to be words. */
+export function tagsAmong(names: readonly string[]): Set<string> {
+  const leads = groupBy(
+    names.filter((name) => name.includes('-')),
+    (name) => name.split('-')[0],
+  );
+  const isTag = (lead: string): boolean => {
+    if (lead.length <= 2) return !lexicon().terms.get(lead)?.action;
+    const reading = translateName(`${lead}-KBN`);
+    return lead.length <= 6 && (!reading || reading.text.startsWith(lead) || reading.confidence < 0.5);
+  };
+  return new Set(
+    [...leads].filter(([lead, { length }]) => length >= FEWEST_TAGGED && isTag(lead)).map(([lead]) => lead),
+  );
+}
+
+function stepOfWord(word: Word, dropped: number, length: number, project: ProjectWords): Step {
   const general = word.kind === 'general';
-  const attested = word.text.length > 1 && evidence?.(word.text) === true;
+  const attested = word.text.length > 1 && project.uses?.(word.text) === true;
   // A general word with kana in it is seldom how a field is named, and a short one is too easily an accident.
   const oddness = general ? (/\p{Script=Hiragana}/u.test(word.text) ? 2 : 0) + Math.max(0, 5 - length) * 3 : 0;
   const bonus = attested ? (general ? 4 * EVIDENCE_BONUS : EVIDENCE_BONUS) : 0;
-  const cost = COST[word.kind] + word.rank * (general ? 0.4 : 1) + dropped * 0.3 + oddness - bonus;
+  const cost =
+    COST[word.kind] +
+    word.rank * (general ? 0.4 : 1) +
+    dropped * (general && word.text.includes('ー') ? 3 : 0.3) +
+    oddness -
+    bonus;
   const confidence = attested ? 0.95 : general ? (length < 5 ? 0.4 : 0.7) : 0.9;
   return { text: word.text, kind: word.kind, cost, confidence, length };
 }
 
-function wordSteps(letters: string, offset: number, evidence: Evidence | undefined): Step[] {
+function wordSteps(letters: string, offset: number, project: ProjectWords): Step[] {
   const steps: Step[] = [];
   for (let end = offset + 2; end <= Math.min(letters.length, offset + LONGEST_WORD); end++) {
     const written = kunrei(letters.slice(offset, end));
@@ -85,7 +122,7 @@ function wordSteps(letters: string, offset: number, evidence: Evidence | undefin
     const spelling = /^[BPM]/.test(letters.slice(end)) ? written.replace(/m$/, 'n') : written;
     for (const word of lexicon().words.get(skeleton(spelling)) ?? []) {
       const dropped = vowelsDropped(spelling, word.spelling);
-      if (dropped !== undefined) steps.push(stepOfWord(word, dropped, end - offset, evidence));
+      if (dropped !== undefined) steps.push(stepOfWord(word, dropped, end - offset, project));
     }
   }
   return steps;
@@ -99,8 +136,29 @@ function termStep(spelling: string, extraCost: number, confidence: number): Step
   return [{ text: term.text, kind: 'term', cost, confidence: term.doubtful ? 0.55 : confidence, length }];
 }
 
+/** Glossary terms that start here: whole parts, or four letters or more inside one. */
+function glossarySteps(parts: readonly Part[], index: number, offset: number, { terms }: ProjectWords): Step[] {
+  if (!terms?.size) return [];
+  const { text } = parts[index];
+  const spellings: string[] = [];
+  for (let end = offset + 4; end <= text.length; end++) spellings.push(text.slice(offset, end));
+  for (let end = index + 1; offset === 0 && end <= parts.length; end++) {
+    spellings.push(
+      parts
+        .slice(index, end)
+        .map((part) => part.text)
+        .join('-'),
+    );
+  }
+  return spellings.flatMap((spelling) => {
+    const term = terms.get(spelling);
+    const length = spelling.replaceAll('-', '').length;
+    return term === undefined ? [] : { text: term, kind: 'business', cost: GLOSSARY_COST, confidence: 0.95, length };
+  });
+}
+
 /** Everything that could be read next, at an offset into one part. */
-function stepsAt(parts: readonly Part[], index: number, offset: number, evidence: Evidence | undefined): Step[] {
+function stepsAt(parts: readonly Part[], index: number, offset: number, project: ProjectWords): Step[] {
   const { text } = parts[index];
   const kept = (cost: number, confidence: number): Step => ({
     text,
@@ -109,10 +167,11 @@ function stepsAt(parts: readonly Part[], index: number, offset: number, evidence
     confidence,
     length: text.length,
   });
-  if (/^\d/.test(text)) return [kept(0, 1)];
+  const own = glossarySteps(parts, index, offset, project);
+  if (/^\d/.test(text)) return [kept(0, 1), ...own];
   if (!/^[A-Z]+$/.test(text)) return [{ ...kept(0, 1), kind: 'business' }];
 
-  const steps = wordSteps(text, offset, evidence);
+  const steps = [...own, ...wordSteps(text, offset, project)];
   // Terms that are run together, as in CUSTNAME. Two letters are too few to tell one, except at the end.
   for (let end = offset + 2; end <= text.length; end++) {
     const whole = offset === 0 && end === text.length;
@@ -157,7 +216,7 @@ function spell(steps: readonly Step[]): string {
     .join('');
 }
 
-function bestPaths(parts: readonly Part[], evidence: Evidence | undefined): Path[] {
+function bestPaths(parts: readonly Part[], project: ProjectWords): Path[] {
   const total = parts.reduce((sum, part) => sum + part.text.length, 0);
   const reaching: Path[][] = Array.from({ length: total + 1 }, () => []);
   reaching[0].push({ steps: [], cost: 0 });
@@ -166,7 +225,7 @@ function bestPaths(parts: readonly Part[], evidence: Evidence | undefined): Path
     for (let offset = 0; offset < part.text.length; offset++) {
       const paths = cheapest(reaching[part.start + offset]).slice(0, PATHS_KEPT * 2);
       if (paths.length === 0) continue;
-      for (const step of stepsAt(parts, index, offset, evidence)) {
+      for (const step of stepsAt(parts, index, offset, project)) {
         const end = part.start + offset + step.length;
         for (const { steps, cost } of paths) {
           const link = linkCost(steps.at(-1), step, offset > 0, end === total);
@@ -191,18 +250,28 @@ function confidenceOf(best: Path, rival: Path | undefined, parts: readonly Part[
   return Math.round(Math.max(0.05, confidence) * 100) / 100;
 }
 
+/** READ-MASTER becomes マスタ読込. A closing number, EXIT or RTN stays at the end. */
+function actionLast(name: string): string {
+  const [verb, ...rest] = name.split('-');
+  const isAction = (part: string): boolean => lexicon().terms.get(part)?.action === true;
+  const end = rest.findLastIndex((part) => !/^(\d+|EXIT|EXT|END|RTN|PROC|PARA|SEC)$/.test(part)) + 1;
+  if (!isAction(verb) || end === 0 || isAction(rest[end - 1]) || /^(MAIN|INPUT|OUTPUT|IN|OUT)$/.test(verb)) return name;
+  return [...rest.slice(0, end), verb, ...rest.slice(end)].join('-');
+}
+
 /** The Japanese for a name, or undefined when some part of it is not known. Prefixes and numbers are kept. */
-export function translateName(name: string, evidence?: Evidence): Translation | undefined {
+export function translateName(name: string, project: ProjectWords = {}, isProcedure = false): Translation | undefined {
   const upper = name.normalize('NFKC').toUpperCase().replaceAll('_', '-');
   if (upper.length > LONGEST_NAME) return undefined;
-  const prefix = prefixOf(upper);
+  const prefix = prefixOf(upper, project.tags);
   const parts: Part[] = [];
   let start = 0;
-  for (const [text] of upper.slice(prefix.length).matchAll(/[A-Z]+|\d+|[^-A-Z\d]+/g)) {
+  const body = upper.slice(prefix.length);
+  for (const [text] of (isProcedure ? actionLast(body) : body).matchAll(/[A-Z]+|\d+|[^-A-Z\d]+/g)) {
     parts.push({ text, start });
     start += text.length;
   }
-  const paths = bestPaths(parts, evidence);
+  const paths = bestPaths(parts, project);
   const best = paths.at(0);
   if (!best?.steps.some((step) => step.kind !== 'kept' && step.cost !== 0)) return undefined;
   const text = spell(best.steps);

@@ -1,6 +1,6 @@
 // Looks words up by how they are spelled. The tables are unpacked on first use.
 import { brotliDecompressSync } from 'node:zlib';
-import { ENGLISH_PHRASES, ENGLISH_WORDS, ROMAJI_ABBREVIATIONS } from './abbreviations.ts';
+import { ACTIONS, ENGLISH_PHRASES, ENGLISH_WORDS, ROMAJI_ABBREVIATIONS } from './abbreviations.ts';
 import readings from './readings.generated.json' with { type: 'json' };
 import { kunrei, skeleton } from './romaji.ts';
 import { BUSINESS_WORDS, COLLOCATIONS, PREFIXES, SUFFIXES } from './vocabulary.ts';
@@ -20,6 +20,7 @@ export interface Term {
   readonly text: string;
   readonly doubtful: boolean;
   readonly english: boolean;
+  readonly action: boolean;
 }
 
 export interface Lexicon {
@@ -42,10 +43,15 @@ function entriesOf(table: string): string[][] {
 
 function readTerms(): Map<string, Term> {
   const terms = new Map<string, Term>();
-  for (const table of [ROMAJI_ABBREVIATIONS, ENGLISH_WORDS, ENGLISH_PHRASES]) {
+  for (const table of [ROMAJI_ABBREVIATIONS, ACTIONS, ENGLISH_WORDS, ENGLISH_PHRASES]) {
     for (const [spellings, meaning] of entriesOf(table)) {
       const english = table !== ROMAJI_ABBREVIATIONS;
-      const term = { text: meaning.replace('?', ''), doubtful: meaning.endsWith('?'), english };
+      const term = {
+        text: meaning.replace('?', ''),
+        doubtful: meaning.endsWith('?'),
+        english,
+        action: table === ACTIONS,
+      };
       for (const spelling of spellings.split(',')) terms.set(spelling, term);
     }
   }

@@ -3,17 +3,17 @@
 
 const GENERAL = `
 番号 区分 金額 数量 名称 氏名 名前 略称 住所 日付 時刻 時間 日時 年月=nengetsu 年月日 月日=gappi,tsukihi 年度 期間 期限 期日
-日数 月数=gessuu,tsukisuu 年数 件数 回数 人数 個数 枚数 本数 台数 点数 桁数 行数 合計 小計 中計=chuukei 大計=daikei 総計 総合計
+日数 月数=gessuu,tsukisuu 年数 件数 回数 人数 個数 枚数 本数 台数 点数 桁数=ketasuu 行数=gyousuu 合計 小計 中計=chuukei 大計=daikei 総計 総合計=sougoukei
 累計 平均 最大 最小 最高 最低 上限 下限 限度 単位 単価 価格 種別 種類 分類 状態 状況 結果 理由 事由 内容 内訳 明細 詳細 備考
-情報 項目 属性 識別 連番=renban 枝番=edaban 通番=tsuuban 項番=kouban 品番=hinban 型番=kataban 順序 順位 順番 有無 可否 要否
+情報 項目 属性 識別 連番=renban 枝番=edaban 通番=tsuuban 項番=kouban 品番=hinban 型番=kataban 順序 順位 順番 有無 可否 要否=youhi
 方法 方式 形式 形態 条件 基準 標準 基本 共通 個別 通常 特別 臨時 予定 実績 計画 目標 見込=mikomi 確定 開始 終了 完了 継続 中止
 停止 有効 無効 対象 対応 管理 担当 責任 承認 申請 受付=uketsuke 依頼 回答 通知 連絡 案内 報告 確認 登録 更新 削除 追加 変更 修正
 訂正 取消=torikeshi 新規 作成 発行 発生 適用 使用 利用 設定 指定 選択 決定 判定 判断 区別 割合 比率 係数 端数 差額 差異 増減 増加
 減少 現在 最新 最終 初回 前回 今回 次回 当日 前日 翌日 本日 当月 前月 翌月 今月 先月 同月 当年 前年 翌年 本年 今年 昨年 当期 前期
-翌期 期首 期末 上期 下期 半期 四半期 月初=gessho 月末 年末 年初 日次=nichiji 週次=shuuji 月次 年次 年間 月間 年額 月額 日額
-西暦 和暦=wareki 元号 年号 曜日 休日 祝日 平日 営業 業務 会社 法人 個人 企業 本社 支社 本店 支店 店舗 本部 部門 部署 組織 事業
+翌期=yokuki,yokki 期首 期末 上期 下期 半期 四半期 月初=gessho 月末 年末 年初 日次=nichiji 週次=shuuji 月次 年次 年間 月間 年額 月額 日額
+西暦 和暦=wareki 元号 年号 曜日 休日 祝日 平日 営業 業務 会社 法人 個人 企業 本社 支社 本店 支店 店舗 本部 部店=buten 部門 部署 組織 事業
 地区 地域 区域 場所 所在 郵便 電話 携帯 内線 宛名 宛先 漢字 性別 年齢 生年 誕生 職業 勤務 自宅 代表 本人 家族 関係 自己 自動
-手動 国内 海外 内部 外部 全体 一部 一括 分割 重複 優先 必要 不足 超過 過剰 経過 履歴 予備 正式 正味 実際 以上 以下 未満 主要
+手動 国内 海外 内部 外部 全体 一部 一括 分割 重複 優先 必要 不足 超過 過剰 経過 履歴 予備 正式 正味 実際 以上 以下=ika 未満=miman 主要
 `;
 
 const PROCESSING = `
@@ -22,14 +22,14 @@ const PROCESSING = `
 転記 移送 複写 退避 復元 保存 格納 取得 参照 展開 分解 結合 併合 整列 印刷 印字 表示 画面 帳票 見出し 一覧 台帳 原簿 改頁=kaipeeji
 改行 空白 罫線 正常 異常 警告 検査 検証 制御 準備 実行 起動 応答 要求 送信 受信 電文 通信 端末 操作 機能 権限 認証 暗証 作業
 領域 定数 変数 添字=soeji 引数=hikisuu 戻り=modori 復帰 位置 先頭 末尾 文字 数字 数値 符号 記号 存在 該当 除外 切捨=kirisute
-切上=kiriage 四捨五入 丸め=marume 繰返=kurikaeshi 採番=saiban 生成 反映 連携 移行 障害 閏年=uruudoshi 主=shu 終端 記録 記入
+切上=kiriage 四捨五入=shishagonyuu 待ち=machi 丸め=marume 繰返=kurikaeshi 採番=saiban 生成 反映 連携 移行 障害 閏年=uruudoshi 主=shu 終端 記録 記入
 `;
 
 const TRADE = `
 顧客 得意先=tokuisaki 取引=torihiki 客先=kyakusaki 仕入=shiire 売上=uriage 販売 購入 購買 注文 受注 発注 受発注=juhacchuu
 見積=mitsumori 契約 商品 製品 品名 品目 品種 規格 在庫 棚卸=tanaoroshi 入庫 出庫 入出庫=nyuushukko 入荷 出荷 納品 納入 納期 検収
 検品 返品 値引=nebiki 割引=waribiki 割増=warimashi 割戻=warimodoshi 掛率=kakeritsu 請求 支払=shiharai 入金 出金 入出金=nyuushukkin
-回収 集金 領収 伝票 定価 売価 売値 買値 上代 下代 粗利=arari 利益 損益 与信 倉庫 棚番=tanaban 引当=hikiate 配送 配達 発送 輸送
+回収 集金 領収 伝票 定価 売価 売値 買値 上代 下代=gedai 粗利=arari 利益 損益 与信 倉庫 棚番=tanaban 引当=hikiate 配送 配達 発送 輸送
 運送 運賃 送料 配車 便名=binmei 荷主 荷姿=nisugata 梱包 積載 重量 容積 容量 寸法 入数=irisuu 届先=todokesaki 送り状 送付 直送 到着
 出発 車両 業者 会員 入会 退会 会費 売場=uriba 特売 催事 賞味 消費 内税=uchizei 外税=sotozei 税込=zeikomi 税抜=zeinuki 税率 税額
 税金 軽減 代金 料金 代引=daibiki 現金 前受=maeuke 前払=maebarai 締日=shimebi 締切=shimekiri 輸入 輸出 通関 関税 仕向=shimuke
@@ -45,7 +45,7 @@ const MAKING = `
 const ACCOUNTS = `
 勘定 科目 補助 仕訳 借方=karikata 貸方=kashikata 貸借 残高 売掛=urikake 買掛=kaikake 未払=mibarai,miharai 未収 仮払=karibarai
 仮受=kariuke 立替=tatekae 繰越=kurikoshi 繰入=kuriire 決算 予算 会計 経理 経費 費用 費目 収入 支出 収益 資産 負債 資本 固定 流動
-償却 減価=genka 簿価 時価 耐用 残存 除却 売却 計上 消込=keshikomi 相殺 精算 清算 配賦=haifu 摘要 元帳 試算 債権 債務 執行 起票 調整
+償却 減価=genka 簿価=boka 時価 耐用 残存 除却=jokyaku 売却 計上 消込=keshikomi 相殺 精算 清算 配賦=haifu 摘要 元帳 試算 債権 債務 執行 起票 調整
 口座 預金 貯金 普通 当座 定期 積立=tsumitate 満期 振込=furikomi 振替=furikae 引落=hikiotoshi 引出=hikidashi 預入=azukeire
 払戻=haraimodoshi 送金 為替 手形 小切手 振出=furidashi 手数料 利息 利率 金利 利子 年利 元金 元本 元利 貸付=kashitsuke
 貸出=kashidashi 借入=kariire 融資 返済 延滞 遅延 損害 担保 保証 評価 審査 信用 名義 通帳 記帳 印鑑 銀行 金融 機関 店番=tenban,miseban
@@ -55,12 +55,12 @@ const ACCOUNTS = `
 `;
 
 const PEOPLE = `
-社員 従業員 職員 給与 給料 賃金 賞与 手当=teate 時給 日給 月給 本給 残業 深夜 通勤 交通 住宅 扶養 配偶 源泉 徴収 控除 所得 課税
+社員 従業員=juugyouin 職員 給与 給料 賃金 賞与 手当=teate 時給 日給 月給 本給 残業 深夜 通勤 交通 住宅 扶養 配偶 源泉 徴収 控除 所得 課税
 非課税 差引=sashihiki 入社 退社 退職 休職 採用 雇用 所属 役職 職種 職位 等級 資格 勤続 勤怠 出勤 退勤 欠勤 遅刻 早退 有給 休暇 出張
 旅費 厚生 年金 健康 社会 介護 労働 組合 報酬 人事 昇給 学歴 続柄=zokugara,tsuzukigara 住民 世帯 戸籍 本籍 国籍 転入 転出 転居
 届出=todokede 出生 納付 納税 収納 滞納 督促 還付 充当 賦課 減免 免除 申告 認定 児童 福祉 受給 交付 証明 都道府県
 市区町村=shikuchouson 市町村 番地 方書=katagaki 国保 患者 診療 診察 受診 入院 退院 外来 病棟 病室 病院 病名 医師 医療 処方
-処方箋=shohousen 薬剤 薬品 手術 負担 検針 健診 電力 電気 水道 供給 計器 指針 通話 回線 学籍 学生 生徒 学校 学部 学科 学年 入学 卒業
+処方箋=shohousen 薬剤 薬品 手術 負担 検針 健診=kenshin 電力 電気 水道 供給 計器 指針 通話 回線 学籍 学生 生徒 学校 学部 学科 学年 入学 卒業
 履修 授業 成績 試験 受験 合格 得点 教員 出席 欠席
 `;
 
@@ -73,10 +73,10 @@ export const BUSINESS_WORDS = [GENERAL, PROCESSING, TRADE, MAKING, ACCOUNTS, PEO
 
 /** Characters that end a word. */
 export const SUFFIXES = `
-日=bi 名=mei 数=suu 額=gaku 料=ryou 量=ryou 率=ritsu 先=saki 元=moto 者=sha 金=kin 費=hi 比=hi 日=hi 書=sho 所=sho,jo 高=daka
+日=bi 名=mei 数=suu 額=gaku 料=ryou 量=ryou 率=ritsu 先=saki 元=moto 者=sha 金=kin 日=hi 費=hi 比=hi 書=sho 所=sho,jo 高=daka
 済=zumi,sumi 残=zan 計=kei 別=betsu 税=zei 店=ten 点=ten 人=nin 分=bun 用=you 時=ji 月=tsuki,getsu,zuki 年=nen 値=chi,atai 地=chi
 品=hin 部=bu 課=ka 科=ka 化=ka 係=kakari 票=hyou 表=hyou 行=gyou 桁=keta 枠=waku 給=kyuu 主=nushi 前=mae 後=go 中=chuu 内=nai 外=gai
-末=matsu 期=ki 順=jun 番=ban 号=gou 員=in 証=shou 帳=chou 簿=bo 券=ken 権=ken 代=dai 区=ku 型=gata,kata 色=iro 便=bin 式=shiki
+末=matsu 期=ki 順=jun 番=ban 号=gou 員=in 証=shou 長=chou 帳=chou 簿=bo 券=ken 権=ken 代=dai 区=ku 型=gata,kata 色=iro 便=bin 式=shiki
 頁=peeji 間=kan 度=do 益=eki 損=son 差=sa 割=wari 払=barai 付=tsuki,zuke 有=ari 無=nashi 回=kai 性=sei 室=shitsu 制=sei 歴=reki
 `;
 
@@ -95,4 +95,7 @@ export const COLLOCATIONS = `
 使用/量 生産/量 所要/量 在庫/量 出荷/量 消費/量 販売/量 電力/量 積載/量 投入/量 発注/量 供給/量 取引/量 発注/点 合計/点 平均/点
 前年/比 前月/比 同月/比 前期/比 構成/比 予算/比 計画/比 診療/科 初期/化 営業/所 事業/所 事務/所 保険/証 免許/証 会員/証 住民/票
 厚生/年金 部品/構成 被/保険 被/扶養 未/処理 支給/額 給与/支給 賞与/支給 返済/回数 配当/金 入力/件数 出力/件数 取得/価格 所得/税
+免責/金額 免責/期間 免責/日数 失効/日 失効/年月日 失効/日付 控除/合計 控除/額 控除/金額 所得/控除 扶養/控除 賞味/期限 児童/手当 児童/数
+材料/費 原材料/費 労務/費 交通/費 通信/費 外注/費 加工/費 広告/費 償却/費 管理/費 運送/費 輸送/費 配送/費 修理/費 保守/費 工事/費
+医療/費 厚生/費 通勤/費 出張/費 宿泊/費 設備/費 委託/費 部品/費 梱包/費 人件/費 光熱/費 交際/費 修繕/費 開発/費 研究/費 変動/費 本籍/地 所在/地 出生/地 勤務/地 到着/地 出発/地 仕向/地
 `;

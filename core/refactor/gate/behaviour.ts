@@ -1,0 +1,139 @@
+// Generates tests on each version of a program, aimed at the changed statements, and runs every input on both.
+import { groupBy } from '../../analysis/multimap.ts';
+import type { Program, Statement } from '../../cobol/model/index.ts';
+import type { Codebase } from '../../mainframe/codebase.ts';
+import { compareObservations } from '../../testing/compare.ts';
+import { FORMAT_VERSION } from '../../testing/format/schema.ts';
+import { formatSuite } from '../../testing/format/suite-file.ts';
+import { generateScenarios } from '../../testing/generate/generate.ts';
+import { createHarness, type Harness, type Run } from '../../testing/harness.ts';
+import { pinTest } from '../../testing/pin.ts';
+import type { Difference, Scenario } from '../../testing/scenario.ts';
+import type { Placed } from './changed.ts';
+import { remark, type BehaviourDifference, type GateOptions, type Remark } from './report.ts';
+
+const DEFAULT_SECONDS = 20;
+const MOST_DIFFERENCES = 10;
+
+export interface Version {
+  readonly codebase: Codebase;
+  readonly program: Program;
+  readonly changed: readonly Placed[];
+  /** Programs that the change adds, which run for real. */
+  readonly callees: readonly string[];
+}
+
+export interface Behaviour {
+  readonly tests: number;
+  readonly reached: ReadonlySet<Statement>;
+  readonly differences: readonly BehaviourDifference[];
+  /** Why some runs said nothing: the first that only the new version could not finish, or else the first of all. */
+  readonly blocked: Remark | undefined;
+  readonly onlyAfterBlocked: boolean;
+}
+
+interface Side {
+  readonly version: Version;
+  readonly harness: Harness;
+}
+
+class Comparison implements Behaviour {
+  tests = 0;
+  readonly reached = new Set<Statement>();
+  differences: BehaviourDifference[] = [];
+  blocked: Remark | undefined;
+  onlyAfterBlocked = false;
+  private readonly before: Side;
+  private readonly after: Side;
+
+  constructor(before: Version, after: Version) {
+    [this.before, this.after] = [before, after].map((version) => ({
+      version,
+      harness: createHarness(version.codebase, version.program),
+    }));
+  }
+
+  explore({ seed = 1, seconds = DEFAULT_SECONDS, runs }: GateOptions): void {
+    for (const side of [this.before, this.after]) {
+      if (this.differences.length > 0) return;
+      const { program, changed, callees } = side.version;
+      const targets = changed.filter((placed) => placed.program === program).map(({ statement }) => statement);
+      const onRun = (scenario: Scenario, run: Run): boolean => this.compare(side, scenario, run);
+      const kept = generateScenarios(side.harness, {
+        seed,
+        seconds: seconds / 2,
+        runs,
+        targets,
+        programs: [...callees],
+        onRun,
+      });
+      kept.some((scenario) => this.differences.length > 0 || this.compare(side, scenario, side.harness.run(scenario)));
+    }
+  }
+
+  private scenarioFor({ version }: Side, scenario: Scenario): Scenario {
+    const existing = scenario.programs?.filter((name) => !this.after.version.callees.includes(name)) ?? [];
+    return { ...scenario, programs: [...existing, ...version.callees] };
+  }
+
+  private run(side: Side, scenario: Scenario): Run {
+    return side.harness.run(this.scenarioFor(side, scenario));
+  }
+
+  private hits({ version }: Side, run: Run): Statement[] {
+    const open = version.changed.filter(({ statement }) => !this.reached.has(statement));
+    return [...groupBy(open, ({ program }) => program)].flatMap(([program, placed]) => {
+      const own = program === version.program ? run.statements : run.hitsOf(program);
+      return placed.map(({ statement }) => statement).filter(({ id }) => own[id] > 0);
+    });
+  }
+
+  /** True once a difference has been found. */
+  private compare(side: Side, scenario: Scenario, run: Run): boolean {
+    if (this.differences.length > 0) return true;
+    const otherSide = side === this.before ? this.after : this.before;
+    const hits = this.hits(side, run);
+    const otherRun = this.run(otherSide, scenario);
+    const [before, after] = (side === this.before ? [run, otherRun] : [otherRun, run]).map(
+      ({ observation }) => observation,
+    );
+    for (const { ending } of [before, after]) {
+      if (ending.kind !== 'blocked') continue;
+      const onlyAfter = before.ending.kind !== 'blocked' && side === this.before;
+      if (!this.blocked || (onlyAfter && !this.onlyAfterBlocked))
+        this.blocked = remark('blocked', ending.message.en, ending.message.ja, ending.location);
+      this.onlyAfterBlocked ||= onlyAfter;
+      return false;
+    }
+    // Two runs that never end were cut off at different points, and show nothing.
+    if (before.ending.kind === 'loop' && after.ending.kind === 'loop') return false;
+    const differences = compareObservations(this.before.harness, before, after);
+    if (differences.length > 0) this.report(scenario, differences);
+    this.tests++;
+    for (const statement of [...hits, ...this.hits(otherSide, otherRun)]) this.reached.add(statement);
+    return differences.length > 0;
+  }
+
+  private report(scenario: Scenario, differences: readonly Difference[]): void {
+    const { harness, version } = this.before;
+    const { name } = version.program;
+    const test = pinTest(harness, this.scenarioFor(this.before, scenario), 'behaviour before the change');
+    const input = formatSuite({ version: FORMAT_VERSION, program: name, tests: [test] });
+    this.differences = differences
+      .slice(0, MOST_DIFFERENCES)
+      .map(({ where, field, expected, actual }) => ({
+        program: name,
+        where,
+        field,
+        before: expected,
+        after: actual,
+        input,
+      }));
+  }
+}
+
+export function compareBehaviour(before: Version, after: Version, options: GateOptions): Behaviour {
+  const comparison = new Comparison(before, after);
+  comparison.explore(options);
+  return comparison;
+}

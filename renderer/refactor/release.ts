@@ -1,0 +1,67 @@
+// Exporting, applying and undoing a change, each with the confirmation that it needs.
+import type { Review } from '../../core/workbench/api/refactor.ts';
+import { ask, download, fromBase64, notify, request } from '../kit/index.ts';
+import { VERDICTS } from './wording.ts';
+
+function needsOverride({ report }: Review): boolean {
+  return VERDICTS[report.verdict].tone !== 'success';
+}
+
+async function confirmOverride(review: Review): Promise<boolean> {
+  if (!needsOverride(review)) return true;
+  const { meaning } = VERDICTS[review.report.verdict];
+  const answer = await ask({
+    title: { en: 'This change did not pass the check', ja: 'この変更は検証を通過していません' },
+    message: {
+      en: `${meaning.en} If you go on, it is labelled as unchecked.`,
+      ja: `${meaning.ja}続行すると、未検証であることが明記されます。`,
+    },
+    choices: [{ value: 'override', label: { en: 'Go on anyway', ja: '承知のうえで続行' }, variant: 'danger' }],
+  });
+  return answer === 'override';
+}
+
+export async function exportReview(review: Review, part: 'patch' | 'summary'): Promise<void> {
+  if (!(await confirmOverride(review))) return;
+  const override = needsOverride(review);
+  const { base64, summary } = await request('refactor.export', { id: review.id, override });
+  const name = `himotoku${override ? `-${review.report.verdict}` : ''}.patch`;
+  if (part === 'patch') download(name, fromBase64(base64));
+  else download(`${name}.md`, summary);
+}
+
+/** Resolves to whether the files were written. */
+export async function applyReview(review: Review): Promise<boolean> {
+  if (!(await confirmOverride(review))) return false;
+  const count = review.paths.length;
+  const answer = await ask({
+    title: { en: 'Apply the change to the folder?', ja: 'フォルダーに変更を適用しますか？' },
+    message: {
+      en: `${count} files are rewritten, all or none. You can undo this.`,
+      ja: `${count} 個のファイルを一括で書き換えます。後から元に戻せます。`,
+    },
+    choices: [{ value: 'apply', label: { en: 'Apply', ja: '適用する' }, variant: 'primary' }],
+  });
+  if (answer !== 'apply') return false;
+  await request('refactor.apply', { id: review.id, override: needsOverride(review) });
+  return true;
+}
+
+/** Resolves to whether a change was taken back. */
+export async function undoLastChange(): Promise<boolean> {
+  const { applied } = await request('refactor.lastApplied', {});
+  if (!applied) {
+    notify({ en: 'No applied change is left to undo.', ja: '元に戻せる変更はありません。' });
+    return false;
+  }
+  const { title, paths } = applied;
+  const answer = await ask({
+    title: { en: 'Undo the last applied change?', ja: '最後に適用した変更を元に戻しますか？' },
+    message: { en: `${title.en} (${paths.length} files)`, ja: `${title.ja}（${paths.length} ファイル）` },
+    choices: [{ value: 'undo', label: { en: 'Undo', ja: '元に戻す' }, variant: 'primary' }],
+  });
+  if (answer !== 'undo') return false;
+  await request('refactor.undo', {});
+  notify({ en: `Undone: ${title.en}`, ja: `元に戻しました: ${title.ja}` }, 'success');
+  return true;
+}
