@@ -1,4 +1,158 @@
-// What the analysis feature adds to the window.
-import type { Contribution } from '../frame/contribution.tsx';
+// What the analysis adds to the window: graphs, data flow and impact.
+import {
+  ArrowLeftToLine,
+  ArrowRightFromLine,
+  Clock,
+  GitBranch,
+  GitFork,
+  Grid3x3,
+  Monitor,
+  Network,
+  Radar,
+  Table2,
+  Waypoints,
+  Workflow,
+} from 'lucide-react';
+import type { FieldQuery } from '../../core/workbench/api/analysis.ts';
+import { memberOf, type Command, type Contribution, type Selection } from '../kit/index.ts';
+import { FLOW_VIEW, showFlow } from './flow-state.ts';
+import {
+  crudTab,
+  fieldImpactTab,
+  FlowPanel,
+  flowTab,
+  impactTab,
+  programTab,
+  systemTab,
+  type ProgramPage,
+} from './tabs.tsx';
 
-export const contribution: Contribution = {};
+/** The node of the system graph that the selected member defines. */
+function nodeOf({ file, program }: Selection): string | undefined {
+  const member = memberOf(file);
+  if (member?.kind === 'copybook' || member?.kind === 'job' || member?.kind === 'procedure')
+    return `${member.kind}:${member.name}`;
+  return program === undefined ? undefined : `program:${program}`;
+}
+
+function isJob(selection: Selection): boolean {
+  return memberOf(selection.file)?.kind === 'job';
+}
+
+function fieldOf({ program, field = '', location }: Selection): FieldQuery {
+  return { program, field, at: location && { file: location.file, line: location.line, column: location.column } };
+}
+
+function onProgram(page: ProgramPage): Pick<Command, 'when' | 'run'> {
+  return {
+    when: ({ program }) => program !== undefined,
+    run: ({ program, paragraph }) => program && programTab.open({ program, page, paragraph }),
+  };
+}
+
+const onField: Pick<Command, 'when' | 'menus'> = { when: ({ field }) => field !== undefined, menus: ['editor'] };
+
+const commands: Command[] = [
+  {
+    id: 'analysis.system',
+    title: { en: 'Show the system graph', ja: 'システム関連図を表示' },
+    icon: Network,
+    menus: ['main'],
+    run: () => systemTab.open({ view: 'neighbourhood' }),
+  },
+  {
+    id: 'analysis.crud',
+    title: { en: 'Show the CRUD matrix', ja: 'CRUD 表を表示' },
+    icon: Grid3x3,
+    menus: ['main'],
+    run: () => crudTab.open({}),
+  },
+  {
+    id: 'analysis.graph',
+    title: { en: 'Show the call graph', ja: '呼び出し関係を表示' },
+    shortTitle: { en: 'Graphs', ja: '関連図' },
+    icon: Workflow,
+    menus: ['toolbar', 'editor', 'explorer'],
+    when: (selection) => nodeOf(selection) !== undefined,
+    run: (selection) => {
+      const focus = nodeOf(selection);
+      if (focus?.startsWith('program:')) onProgram('neighbourhood').run(selection);
+      else systemTab.open({ view: isJob(selection) ? 'job' : 'neighbourhood', focus });
+    },
+  },
+  {
+    id: 'analysis.paragraphs',
+    title: { en: 'Show the PERFORM graph', ja: 'PERFORM 関連図を表示' },
+    icon: Workflow,
+    ...onProgram('paragraphs'),
+  },
+  {
+    id: 'analysis.flowchart',
+    title: { en: 'Show the flowchart', ja: 'フローチャートを表示' },
+    icon: GitBranch,
+    menus: ['editor'],
+    ...onProgram('flowchart'),
+  },
+  {
+    id: 'analysis.outputs',
+    title: { en: 'Show how output fields are derived', ja: '項目編集表を表示' },
+    icon: Table2,
+    ...onProgram('outputs'),
+  },
+  {
+    id: 'analysis.flowBack',
+    title: { en: 'Where does this value come from?', ja: '値の出どころを追跡' },
+    icon: ArrowLeftToLine,
+    ...onField,
+    run: (selection) => showFlow(fieldOf(selection), 'back'),
+  },
+  {
+    id: 'analysis.flowForward',
+    title: { en: 'Where does this value go?', ja: '値の行き先を追跡' },
+    icon: ArrowRightFromLine,
+    ...onField,
+    run: (selection) => showFlow(fieldOf(selection), 'forward'),
+  },
+  {
+    id: 'analysis.impact',
+    title: { en: 'Show what a change would affect', ja: '変更の影響範囲を調べる' },
+    icon: Radar,
+    menus: ['editor', 'explorer', 'main'],
+    run: (selection) =>
+      selection.field === undefined
+        ? impactTab.open({ subject: nodeOf(selection) })
+        : fieldImpactTab.open(fieldOf(selection)),
+  },
+  {
+    id: 'analysis.job',
+    title: { en: 'Show the job flow', ja: 'ジョブフローを表示' },
+    icon: Clock,
+    run: (selection) => systemTab.open({ view: 'job', focus: isJob(selection) ? nodeOf(selection) : undefined }),
+  },
+  {
+    id: 'analysis.screens',
+    title: { en: 'Show the screen flow', ja: '画面遷移図を表示' },
+    icon: Monitor,
+    run: () => systemTab.open({ view: 'screens' }),
+  },
+  {
+    id: 'analysis.lineage',
+    title: { en: "Show a dataset's lineage", ja: 'データの系譜を表示' },
+    icon: Waypoints,
+    run: () => systemTab.open({ view: 'lineage' }),
+  },
+];
+
+export const contribution: Contribution = {
+  views: [
+    {
+      id: FLOW_VIEW,
+      dock: 'bottom',
+      title: { en: 'Data flow', ja: 'データフロー' },
+      icon: GitFork,
+      component: FlowPanel,
+    },
+  ],
+  tabs: [systemTab, programTab, crudTab, impactTab, fieldImpactTab, flowTab],
+  commands,
+};

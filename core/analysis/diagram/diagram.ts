@@ -1,5 +1,9 @@
 // A graph as it is drawn: the one form that the canvas, the layout and every export take.
 
+export const DIAGRAM_FORMATS = ['dot', 'mermaid', 'svg'] as const;
+
+export type DiagramFormat = (typeof DIAGRAM_FORMATS)[number];
+
 export interface Anchor {
   readonly file: string;
   readonly line: number;

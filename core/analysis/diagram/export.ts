@@ -1,11 +1,7 @@
 // Writes a diagram as DOT, Mermaid or SVG. Source text stays text in each.
 import { groupBy } from '../multimap.ts';
-import type { Box, Diagram, DiagramLayout, DiagramNode } from './diagram.ts';
+import type { Box, Diagram, DiagramFormat, DiagramLayout, DiagramNode } from './diagram.ts';
 import { layOut, LINE_HEIGHT, linesOf } from './layout.ts';
-
-export const DIAGRAM_FORMATS = ['dot', 'mermaid', 'svg'] as const;
-
-export type DiagramFormat = (typeof DIAGRAM_FORMATS)[number];
 
 interface Style {
   readonly fill: string;

@@ -65,11 +65,12 @@ class UseFinder {
     given: EdgeDetail = {},
     at = statement,
   ): void {
+    if (name.kind === 'text') return this.add(statement, nodeId(node, name.text.trim()), kind, given);
     const { texts, open } = textValuesAt(this.program, at, name);
     const via = name.kind === 'reference' ? name.item.name : textOf(this.program.compilation, name);
-    const detail = name.kind === 'text' ? given : { ...given, via };
+    const detail = { ...given, via };
     // A table of names often holds other text in its spare rows.
-    const names = name.kind === 'text' ? texts : texts.filter((text) => /^[^\s*]+$/.test(text));
+    const names = texts.filter((text) => /^[^\s*]+$/.test(text));
     for (const text of names) this.add(statement, nodeId(node, text), kind, detail, names.length === 1 && !open);
     if (open || names.length === 0) this.unresolved(statement, via, kind, detail);
   }

@@ -1,6 +1,6 @@
 // The `graph` command: the system graph or a part of it, a PERFORM graph, or a flowchart.
 import { Option, type Command } from 'commander';
-import { DIAGRAM_FORMATS } from '../../analysis/diagram/export.ts';
+import { DIAGRAM_FORMATS } from '../../analysis/diagram/diagram.ts';
 import { NODE_KINDS } from '../../analysis/system/facts.ts';
 import { InputError } from '../../text/diagnostic.ts';
 import type { Diagram, DiagramFormat, NodeKind, SystemView } from '../../workbench/api/analysis.ts';

@@ -1,7 +1,8 @@
 // Handles the requests for graphs, data flow and impact.
 import * as z from 'zod';
 import { derivationsOf } from '../../analysis/derivations.ts';
-import { DIAGRAM_FORMATS, exportDiagram } from '../../analysis/diagram/export.ts';
+import { DIAGRAM_FORMATS } from '../../analysis/diagram/diagram.ts';
+import { exportDiagram } from '../../analysis/diagram/export.ts';
 import { flowchartOf } from '../../analysis/diagram/flowchart.ts';
 import { layOut } from '../../analysis/diagram/layout.ts';
 import { paragraphDiagram } from '../../analysis/diagram/paragraphs.ts';

@@ -1,7 +1,6 @@
 // Requests for graphs, data flow and impact. Each name starts with `analysis.`.
 import type { RecordDerivation } from '../../analysis/derivations.ts';
-import type { Diagram, DiagramLayout } from '../../analysis/diagram/diagram.ts';
-import type { DiagramFormat } from '../../analysis/diagram/export.ts';
+import type { Diagram, DiagramFormat, DiagramLayout } from '../../analysis/diagram/diagram.ts';
 import type { Direction } from '../../analysis/flow/search.ts';
 import type { Trace } from '../../analysis/flow/trace.ts';
 import type { FieldImpact } from '../../analysis/impact/field.ts';

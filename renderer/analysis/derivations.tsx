@@ -1,0 +1,162 @@
+// The derivation table: how each field of each output record gets its value.
+import { GitFork, Table2 } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import type { DerivationKind, FieldDerivation, RecordDerivation } from '../../core/workbench/api/analysis.ts';
+import {
+  Badge,
+  EmptyState,
+  IconButton,
+  Loaded,
+  Page,
+  Select,
+  SourceLink,
+  t,
+  Toolbar,
+  useDisplayName,
+  useQuery,
+  type Label,
+  type Tone,
+} from '../kit/index.ts';
+import { showFlow } from './flow-state.ts';
+
+const KINDS: Readonly<Record<DerivationKind, { readonly label: Label; readonly tone: Tone }>> = {
+  copied: { label: { en: 'copied', ja: '転記' }, tone: 'accent' },
+  computed: { label: { en: 'computed', ja: '計算' }, tone: 'purple' },
+  constant: { label: { en: 'constant', ja: '固定値' }, tone: 'neutral' },
+  'never-set': { label: { en: 'never set', ja: '未設定' }, tone: 'warning' },
+};
+
+const HEADINGS: readonly Label[] = [
+  { en: 'Field', ja: '項目' },
+  { en: 'Kind', ja: '区分' },
+  { en: 'Value', ja: '編集内容' },
+  { en: 'When', ja: '条件' },
+  { en: 'From the input', ja: '元の入力項目' },
+];
+
+function titleOf({ record, destination }: RecordDerivation): string {
+  return `${record} → ${destination.kind === 'caller' ? t({ en: 'the caller', ja: '呼び出し元' }) : destination.name}`;
+}
+
+/** The conditions that every assignment of the record has, which need saying only once. */
+function commonConditions({ fields }: RecordDerivation): readonly string[] {
+  const all = fields
+    .flatMap(({ assignments }) => assignments.map(({ conditions }) => conditions))
+    .filter(({ length }) => length > 0);
+  return all.length > 1 ? all[0].filter((condition) => all.every((each) => each.includes(condition))) : [];
+}
+
+export function Derivations({ program }: { program: string }): ReactNode {
+  const [chosen, setChosen] = useState(0);
+  return (
+    <Loaded query={useQuery('analysis.derivations', { program })}>
+      {({ records }) => {
+        const record = records.at(chosen) ?? records.at(0);
+        if (!record)
+          return (
+            <EmptyState
+              icon={Table2}
+              title={{ en: 'This program puts out no records', ja: 'このプログラムが出力するレコードはありません' }}
+            />
+          );
+        const common = commonConditions(record);
+        const options = records.map((each, index) => ({ value: String(index), label: titleOf(each) }));
+        return (
+          <>
+            <Toolbar>
+              <Select
+                label={{ en: 'Output record', ja: '出力レコード' }}
+                value={String(chosen)}
+                options={options}
+                onChange={(value) => setChosen(Number(value))}
+              />
+              {record.outputs.map((location, index) => (
+                <SourceLink key={index} location={location} />
+              ))}
+            </Toolbar>
+            <Page>
+              {common.length > 0 && (
+                <p className="muted">
+                  {t({ en: 'Shared by every conditional value: ', ja: '条件付きの値すべてに共通する条件: ' })}
+                  <code>{common.join(' · ')}</code>
+                </p>
+              )}
+              <table className="plain-table derivations">
+                <thead>
+                  <tr>
+                    {HEADINGS.map((heading, index) => (
+                      <th key={index}>{t(heading)}</th>
+                    ))}
+                  </tr>
+                </thead>
+                {record.fields.map((field, index) => (
+                  <FieldRows key={index} program={program} field={field} common={common} />
+                ))}
+              </table>
+            </Page>
+          </>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+function FieldRows({
+  program,
+  field,
+  common,
+}: {
+  program: string;
+  field: FieldDerivation;
+  common: readonly string[];
+}): ReactNode {
+  const displayName = useDisplayName();
+  const { name, reference, assignments } = field;
+  const rowSpan = Math.max(1, assignments.length);
+  return (
+    <tbody>
+      {(assignments.length > 0 ? assignments : [undefined]).map((assignment, index) => {
+        const { label, tone } = KINDS[assignment?.kind ?? 'never-set'];
+        return (
+          <tr key={index}>
+            {index === 0 && (
+              <th scope="row" rowSpan={rowSpan}>
+                <span className="row">
+                  <SourceLink location={field.location}>{displayName(name)}</SourceLink>
+                  {reference && (
+                    <IconButton
+                      icon={GitFork}
+                      label={{ en: `Trace ${name}`, ja: `${name} を追跡` }}
+                      onClick={() => showFlow({ program, field: reference }, 'back')}
+                    />
+                  )}
+                </span>
+                <span className="muted mono">{`${field.offset}+${field.length} ${field.picture}`}</span>
+              </th>
+            )}
+            <td>
+              <Badge tone={tone}>{t(label)}</Badge>
+            </td>
+            <td className="mono">
+              {assignment && (
+                <SourceLink location={assignment.location}>{displayName(assignment.expression)}</SourceLink>
+              )}
+            </td>
+            <td className="mono">
+              {assignment?.conditions
+                .filter((each) => !common.includes(each))
+                .map((each, position) => (
+                  <div key={position}>{each}</div>
+                ))}
+            </td>
+            {index === 0 && (
+              <td className="mono muted" rowSpan={rowSpan}>
+                {field.inputs.map(displayName).join(', ')}
+              </td>
+            )}
+          </tr>
+        );
+      })}
+    </tbody>
+  );
+}

@@ -1,0 +1,160 @@
+// A field's trace: the graph, the statements on the way, and their highlight in the editor.
+import { GitFork, Maximize2, X } from 'lucide-react';
+import { useEffect, type ReactNode } from 'react';
+import type { DiagramNode, Direction, Trace, TraceStep } from '../../core/workbench/api/analysis.ts';
+import {
+  baseName,
+  EmptyState,
+  IconButton,
+  Loaded,
+  openLocation,
+  Pane,
+  Segmented,
+  Select,
+  setMarks,
+  Spacer,
+  Split,
+  Table,
+  Toolbar,
+  useDisplayName,
+  useQuery,
+  type Column,
+  type Label,
+  type MenuItem,
+} from '../kit/index.ts';
+import { Canvas } from './canvas.tsx';
+import { useFlow } from './flow-state.ts';
+import { KindName } from './kind-name.tsx';
+import { STORE_KINDS } from './kinds.ts';
+import { nodeMenu } from './node-menu.ts';
+import { flowTab } from './tabs.tsx';
+
+const SLICE_LAYER = 'slice';
+
+const DIRECTIONS: readonly { readonly value: Direction; readonly label: Label }[] = [
+  { value: 'back', label: { en: 'Where it comes from', ja: '値の出どころ' } },
+  { value: 'forward', label: { en: 'Where it goes', ja: '値の行き先' } },
+];
+
+const REACHES = [0, 1, 2, 3, 5].map((reach) => ({
+  value: String(reach),
+  label:
+    reach === 0
+      ? { en: 'In this program', ja: 'このプログラム内' }
+      : { en: `Up to ${reach} program${reach === 1 ? '' : 's'} away`, ja: `${reach} 本先のプログラムまで` },
+}));
+
+const STEP_COLUMNS: readonly Column<TraceStep>[] = [
+  {
+    title: { en: 'Place', ja: '場所' },
+    width: 150,
+    sortBy: ({ file, line }) => `${file} ${line}`,
+    cell: ({ file, line }) => `${baseName(file)}:${line}`,
+  },
+  {
+    title: { en: 'Statement', ja: '文' },
+    cell: ({ text, role }) => (
+      <code className={role === 'tested' ? 'muted' : undefined} title={text}>
+        {text}
+      </code>
+    ),
+  },
+];
+
+function menuOf({ nodes }: Trace, { id }: DiagramNode): MenuItem[] {
+  const node = nodes.find((each) => each.id === id);
+  if (node?.kind !== 'field')
+    return STORE_KINDS.some((kind) => kind === node?.kind && kind !== 'table') ? nodeMenu(id) : [];
+  const query = { program: node.program, field: node.name, at: node.location };
+  return DIRECTIONS.map(({ value, label }) => ({ label, run: () => useFlow.setState({ query, direction: value }) }));
+}
+
+function Flow({ inPanel }: { inPanel: boolean }): ReactNode {
+  const { query, direction, reach } = useFlow();
+  const displayName = useDisplayName();
+  const trace = useQuery('analysis.flow', query && { ...query, direction, reach });
+  const steps = trace.data?.steps;
+  useEffect(() => {
+    setMarks(
+      SLICE_LAYER,
+      steps?.map(({ file, line, endLine, role }) => ({
+        file,
+        line,
+        endLine,
+        highlight: role === 'tested' ? 'neutral' : 'teal',
+      })) ?? [],
+    );
+  }, [steps]);
+
+  if (!query) {
+    const hint = {
+      en: 'Right-click a field in the editor, and ask where its value comes from or where it goes.',
+      ja: 'エディターで項目を右クリックし、値の出どころか行き先を選んでください。',
+    };
+    return (
+      <EmptyState
+        icon={GitFork}
+        title={{ en: 'No field is being traced', ja: '追跡中の項目はありません' }}
+        hint={hint}
+      />
+    );
+  }
+  return (
+    <Pane>
+      <Toolbar>
+        <KindName kind="field">{displayName(query.field)}</KindName>
+        <Segmented
+          label={{ en: 'Direction', ja: '方向' }}
+          value={direction}
+          options={DIRECTIONS}
+          onChange={(value) => useFlow.setState({ direction: value })}
+        />
+        <Select
+          label={{ en: 'How far', ja: 'たどる範囲' }}
+          value={String(reach)}
+          options={REACHES}
+          onChange={(value) => useFlow.setState({ reach: Number(value) })}
+        />
+        <Spacer />
+        {inPanel && (
+          <IconButton
+            icon={Maximize2}
+            label={{ en: 'Open as a tab', ja: 'タブで開く' }}
+            onClick={() => flowTab.open({})}
+          />
+        )}
+        <IconButton
+          icon={X}
+          label={{ en: 'Stop tracing', ja: '追跡をやめる' }}
+          onClick={() => useFlow.setState({ query: undefined })}
+        />
+      </Toolbar>
+      <Loaded query={trace}>
+        {(data) => (
+          <Split share={inPanel ? 62 : 70}>
+            <Canvas
+              diagram={data.diagram}
+              name={`${query.field}-${direction}`}
+              truncationHint={{ en: 'Only the nearest part is drawn.', ja: '近いものだけを表示しています。' }}
+              menuOf={(node) => menuOf(data, node)}
+            />
+            <Table
+              label={{ en: 'Statements on the way', ja: '経路上の文' }}
+              columns={STEP_COLUMNS}
+              rows={data.steps}
+              onOpen={(step) => openLocation(step, { focus: false })}
+            />
+          </Split>
+        )}
+      </Loaded>
+    </Pane>
+  );
+}
+
+export function FlowPanel(): ReactNode {
+  return <Flow inPanel />;
+}
+
+export function FlowTab(): ReactNode {
+  return <Flow inPanel={false} />;
+}

@@ -1,0 +1,88 @@
+// The tabs that the analysis adds. Their views load when first shown, since the graph library is large.
+import { GitFork, Grid3x3, Network, Radar, Workflow } from 'lucide-react';
+import { lazy, Suspense, type ComponentType } from 'react';
+import type { FieldQuery, SystemView } from '../../core/workbench/api/analysis.ts';
+import { defineTab, type Label } from '../kit/index.ts';
+import { splitId } from './kinds.ts';
+
+export interface SystemParams {
+  readonly view: SystemView;
+  readonly focus?: string;
+}
+
+export type ProgramPage = 'neighbourhood' | 'paragraphs' | 'flowchart' | 'outputs' | 'summary';
+
+export interface ProgramParams {
+  readonly program: string;
+  readonly page: ProgramPage;
+  readonly paragraph?: string;
+}
+
+export const VIEW_TITLES: Readonly<Record<SystemView, { readonly en: string; readonly ja: string }>> = {
+  neighbourhood: { en: 'System graph', ja: 'システム関連図' },
+  job: { en: 'Job flow', ja: 'ジョブフロー' },
+  screens: { en: 'Screen flow', ja: '画面遷移図' },
+  lineage: { en: 'Lineage', ja: 'データの系譜' },
+};
+
+function titled(title: { readonly en: string; readonly ja: string }, subject: string | undefined): Label {
+  return subject === undefined ? title : { en: `${title.en}: ${subject}`, ja: `${title.ja}: ${subject}` };
+}
+
+export function deferred<Props extends object>(load: () => Promise<ComponentType<Props>>): ComponentType<Props> {
+  const Loaded = lazy(async () => ({ default: await load() })) as ComponentType<Props>;
+  return function Deferred(props: Props) {
+    return (
+      <Suspense>
+        <Loaded {...props} />
+      </Suspense>
+    );
+  };
+}
+
+export const systemTab = defineTab<SystemParams>({
+  id: 'analysis.system',
+  icon: Network,
+  title: ({ view, focus }) => titled(VIEW_TITLES[view], focus && splitId(focus).name),
+  key: ({ view }) => view,
+  component: deferred(async () => (await import('./system-view.tsx')).SystemView),
+});
+
+export const programTab = defineTab<ProgramParams>({
+  id: 'analysis.program',
+  icon: Workflow,
+  title: ({ program }) => titled({ en: 'Structure', ja: '構造' }, program),
+  key: ({ program }) => program,
+  component: deferred(async () => (await import('./program-view.tsx')).ProgramView),
+});
+
+export const crudTab = defineTab<object>({
+  id: 'analysis.crud',
+  icon: Grid3x3,
+  title: () => ({ en: 'CRUD matrix', ja: 'CRUD 表' }),
+  component: deferred(async () => (await import('./crud-view.tsx')).CrudView),
+});
+
+export const impactTab = defineTab<{ readonly subject?: string }>({
+  id: 'analysis.impact',
+  icon: Radar,
+  title: ({ subject }) => titled({ en: 'Impact', ja: '影響範囲' }, subject && splitId(subject).name),
+  key: () => '',
+  component: deferred(async () => (await import('./impact-view.tsx')).ImpactView),
+});
+
+export const fieldImpactTab = defineTab<FieldQuery>({
+  id: 'analysis.fieldImpact',
+  icon: Radar,
+  title: ({ field }) => titled({ en: 'Impact', ja: '影響範囲' }, field),
+  component: deferred(async () => (await import('./field-impact-view.tsx')).FieldImpactView),
+});
+
+export const FlowPanel = deferred<object>(async () => (await import('./flow-view.tsx')).FlowPanel);
+
+export const flowTab = defineTab<object>({
+  id: 'analysis.flow',
+  icon: GitFork,
+  title: () => ({ en: 'Data flow', ja: 'データフロー' }),
+  component: deferred(async () => (await import('./flow-view.tsx')).FlowTab),
+});
