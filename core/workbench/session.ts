@@ -51,15 +51,22 @@ export async function openSession(folder: string, options: SessionOptions = {}):
     return summary;
   }
 
-  async function recovering<Result>(work: () => Promise<Result>): Promise<Result> {
+  async function recovering<Result>(work: () => Promise<Result>, again = work): Promise<Result> {
     try {
       return await work();
     } catch (error) {
       if (!isDamage(error)) throw error;
       state.discardIndex();
       await catchUp({});
-      return work();
+      return again();
     }
+  }
+
+  function refresh(paths?: readonly string[]): Promise<IndexSummary> {
+    return recovering(
+      () => catchUp({ paths }),
+      async () => summary,
+    );
   }
 
   function callerFor<M extends Method>({ onEvent, nextInput, signal }: RequestOptions<M>): Caller {
@@ -76,7 +83,7 @@ export async function openSession(folder: string, options: SessionOptions = {}):
 
   try {
     if (options.rebuild) state.discardIndex();
-    await recovering(() => catchUp({}));
+    await refresh();
   } catch (error) {
     state.close();
     throw error;
@@ -90,10 +97,10 @@ export async function openSession(folder: string, options: SessionOptions = {}):
     },
     async request<M extends Method>(method: M, params: ParamsOf<M>, requestOptions: RequestOptions<M> = {}) {
       const result = await recovering(() => runRequest(state, method, params, callerFor(requestOptions)));
-      if (written.size > 0) await recovering(() => catchUp({}));
+      if (written.size > 0) await refresh();
       return result as ResultOf<M>;
     },
-    refresh: (paths) => recovering(() => catchUp({ paths })),
+    refresh,
     recovering,
     async storeOutlines() {
       const { fillOutlines } = await import('./source/outlines.ts');
