@@ -13,6 +13,7 @@ export function unitWidth(unit: number): number {
   if (unit >= 0xff61) return unit <= 0xff9f || unit === 0xfffd ? 1 : 2;
   if (unit >= 0xd800 && unit <= 0xdfff) return unit < 0xdc00 ? 2 : 0;
   if (unit < 0x370 || unit === 0x3099 || unit === 0x309a || (unit >= 0xfe00 && unit <= 0xfe0f)) return 0;
+  if (unit >= 0x200b && unit <= 0x200f) return 0;
   // The overline and the euro sign are single bytes in the code pages that have them.
   return unit === 0x203e || unit === 0x20ac ? 1 : 2;
 }

@@ -66,7 +66,10 @@ export class EbcdicPage {
     const bytes: number[] = [];
     let double = false;
     for (const code of codes) {
-      if (withShifts && double !== code >= DOUBLE) bytes.push((double = !double) ? SHIFT_OUT : SHIFT_IN);
+      if (withShifts && double !== code >= DOUBLE) {
+        double = !double;
+        bytes.push(double ? SHIFT_OUT : SHIFT_IN);
+      }
       if (code >= DOUBLE) bytes.push((code >> 8) & 0xff);
       bytes.push(code & 0xff);
     }

@@ -37,7 +37,7 @@ export function applyEditsToText(text: string, edits: readonly TextEdit[]): stri
 
 /** Whether an offset falls inside what an encoding may hold as one character. */
 function splitsCharacter(text: string, offset: number): boolean {
-  return /[\udc00-\udfff\u0300-\u036f\u309a\u02e5\u02e9]/.test(text.charAt(offset));
+  return /[\u0300-\u036f\udc00-\udfff\u02e5\u02e9]|\u309a/.test(text.charAt(offset));
 }
 
 /** Leaves out what an edit would write back unchanged, since one character can have several codes. */

@@ -33,6 +33,19 @@ function lexCopybook(
   return lexed;
 }
 
+/** In COBOL-68, `01 A COPY M.` takes the record of M under the name A, and likewise for 77, FD and SD. */
+function repeatsEntryHead(tokens: readonly Token[], start: number): boolean {
+  if (start < 2 || start + 2 > tokens.length || (start > 2 && tokens[start - 3].kind !== 'period')) return false;
+  const [level, name, copiedLevel, copiedName] = tokens.slice(start - 2, start + 2);
+  const sameLevel = level.value === copiedLevel.value || Number(level.value) === Number(copiedLevel.value);
+  return (
+    sameLevel &&
+    /^(?:0?1|77|FD|SD)$/.test(level.text.toUpperCase()) &&
+    name.kind === 'word' &&
+    copiedName.kind === 'word'
+  );
+}
+
 class Preprocessor {
   /** Mode bits that a copybook turned on, and that the text after its COPY was therefore scanned without. */
   lateMode = 0;
@@ -160,6 +173,7 @@ class Preprocessor {
     if (hidesDebugLines) this.reported.add((lexed = lexCopybook(member, format, fallback, mode | DEBUG_LINES)));
     const start = output.length;
     this.expand(member, lexed, inclusion);
+    if (repeatsEntryHead(output, start)) output.splice(start, 2);
     if (!replaces) return;
     const replaced = applyAffixes(this.applyWithinBudget(output.splice(start), replacements, nameToken), affixes);
     for (const token of replaced) if (!hidesDebugLines || !lexed.debugLines.has(token.line)) output.push(token);

@@ -84,6 +84,12 @@ test('EXEC SQL INCLUDE takes its period, except among statements', () => {
   );
 });
 
+test('a COBOL-68 COPY gives the copied record a new name', () => {
+  expect(spell(read(code('01 A COPY M.', '01 C COPY N.'), { M: code('1 B. 02 X.'), N: code('PIC X.') }))).toBe(
+    '01 A . 02 X . 01 C PIC X .',
+  );
+});
+
 test('librarian cards include members', () => {
   expect(spell(read(`${code('B', '++INCLUDE M')}-INC M\n`, { M: code('A') }))).toBe('B A A');
 });
