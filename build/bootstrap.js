@@ -111,3 +111,4 @@ if (!isInstalled()) install();
 ensureSqlite();
 buildIfStale('--node', 'dist/build-id', ['core', 'electron']);
 buildIfStale('--page', 'dist/renderer/index.html', ['renderer']);
+buildIfStale('--types', 'dist/types', ['core/hosts']);

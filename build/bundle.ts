@@ -1,13 +1,20 @@
-// Builds dist/: the command and its workers with esbuild, and the page with Vite. `--node` or `--page` builds one side.
+// Builds dist/: the command, the library and the workers with esbuild, the page with Vite, and the library's types.
+// `--node`, `--page` and `--types` each build only that part.
 import { build } from 'esbuild';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { Plugin } from 'vite';
+import { writeNotices } from './notices.ts';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = join(root, 'dist');
 const PAGE_FOLDER = 'renderer';
+const TYPES_FOLDER = 'types';
+
+/** What `exports` in package.json offers. */
+const LIBRARIES = { library: 'core/hosts/library.ts', vitest: 'core/hosts/vitest.ts' };
 
 /** Loaded by most commands and workers, where many small files would be slow. The rest stay in node_modules. */
 const BUNDLED_DEPENDENCIES = new Set(['commander', 'diff', 'iconv-lite', 'yaml', 'zod']);
@@ -24,9 +31,10 @@ function externalPackages(): string[] {
 
 /** Every `NAME.worker.ts` under core/ becomes dist/NAME.worker.js. */
 function entryPoints(): Record<string, string> {
-  const entries: Record<string, string> = { himotoku: 'core/hosts/himotoku.ts' };
-  if (existsSync(join(root, 'core/hosts/vitest.ts'))) entries.vitest = 'core/hosts/vitest.ts';
-  if (existsSync(join(root, 'electron/main.ts'))) entries.electron = 'electron/main.ts';
+  const entries = { ...LIBRARIES, himotoku: 'core/hosts/himotoku.ts', electron: 'electron/main.ts' } as Record<
+    string,
+    string
+  >;
   for (const path of readdirSync(join(root, 'core'), { recursive: true, encoding: 'utf8' })) {
     if (path.endsWith('.worker.ts')) entries[basename(path, '.ts')] = join('core', path);
   }
@@ -36,7 +44,7 @@ function entryPoints(): Record<string, string> {
 async function buildNodeSide(): Promise<void> {
   mkdirSync(dist, { recursive: true });
   for (const name of readdirSync(dist)) {
-    if (name !== PAGE_FOLDER) rmSync(join(dist, name), { recursive: true });
+    if (name !== PAGE_FOLDER && name !== TYPES_FOLDER) rmSync(join(dist, name), { recursive: true });
   }
   const shared = {
     absWorkingDir: root,
@@ -56,10 +64,12 @@ async function buildNodeSide(): Promise<void> {
     chunkNames: 'chunks/[name]-[hash]',
     banner: { js: REQUIRE_SHIM },
   });
-  if (existsSync(join(root, 'electron/preload.ts'))) {
-    // A sandboxed preload script cannot be an ES module.
-    await build({ ...shared, entryPoints: ['electron/preload.ts'], outfile: join(dist, 'preload.cjs'), format: 'cjs' });
-  }
+  // A sandboxed preload script cannot be an ES module.
+  await build({ ...shared, entryPoints: ['electron/preload.ts'], outfile: join(dist, 'preload.cjs'), format: 'cjs' });
+  writeNotices(
+    dist,
+    Object.keys(metafile.inputs).map((path) => join(root, path)),
+  );
   const digest = createHash('sha256');
   for (const path of Object.keys(metafile.outputs).sort()) digest.update(readFileSync(join(root, path)));
   writeFileSync(join(dist, 'build-id'), digest.digest('hex'));
@@ -67,22 +77,35 @@ async function buildNodeSide(): Promise<void> {
 
 async function buildPage(): Promise<void> {
   const [vite, react] = await Promise.all([import('vite'), import('@vitejs/plugin-react')]);
+  const modules = new Set<string>();
+  const noteModules = (): Plugin => ({ name: 'note-modules', moduleParsed: ({ id }) => void modules.add(id) });
   await vite.build({
     configFile: false,
     root: join(root, PAGE_FOLDER),
     // The page is served under the launch's token, so it must name its files relatively.
     base: './',
-    plugins: [react.default()],
+    plugins: [react.default(), noteModules()],
     logLevel: 'warn',
-    worker: { format: 'es' },
+    worker: { format: 'es', plugins: () => [noteModules()] },
     build: {
       outDir: join(dist, PAGE_FOLDER),
       emptyOutDir: true,
       reportCompressedSize: false,
       chunkSizeWarningLimit: 4000,
+      rolldownOptions: {
+        // React libraries mark their modules "use client", which means nothing without server rendering.
+        onLog: (level, log, report) => (log.code === 'MODULE_LEVEL_DIRECTIVE' ? undefined : report(level, log)),
+      },
     },
   });
+  writeNotices(join(dist, PAGE_FOLDER), modules);
 }
 
-if (!process.argv.includes('--page')) await buildNodeSide();
-if (!process.argv.includes('--node')) await buildPage();
+async function buildTypes(): Promise<void> {
+  const { writeDeclarations } = await import('./declarations.ts');
+  writeDeclarations(root, Object.values(LIBRARIES), join(dist, TYPES_FOLDER));
+}
+
+const parts = Object.entries({ '--node': buildNodeSide, '--page': buildPage, '--types': buildTypes });
+const chosen = parts.filter(([flag]) => process.argv.includes(flag));
+for (const [, buildPart] of chosen.length > 0 ? chosen : parts) await buildPart();

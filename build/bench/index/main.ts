@@ -63,8 +63,10 @@ async function showQueries(
     'member list': () => workbench.request('source.members', {}),
     'symbol search': () => workbench.request('search.symbols', { query: typical.name }),
     'text search': () => workbench.request('search.text', { query: `PROGRAM-ID. ${typical.name}` }),
+    'neighbourhood of a program': () => workbench.request('analysis.system', { view: 'neighbourhood', focus: program }),
+    'impact of a program': () => workbench.request('analysis.impact', { subject: program }),
+    'impact of a copybook': () => workbench.request('analysis.impact', { subject: copied }),
   };
-  void [program, copied];
   for (const [name, query] of Object.entries(queries)) show(name, await repeated(query));
 }
 
