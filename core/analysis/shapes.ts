@@ -111,12 +111,15 @@ class ShapeFinder {
       const ordering = tests.find(({ relation }) => relation.operator !== '=' && relation.operator !== '<>');
       if (!ordering) return [];
       const { left, right } = ordering;
+      const onKeys = tests.filter((test) =>
+        [test.left, test.right].some(({ file, offset }) => file === left.file && offset === left.offset),
+      );
       const [one, other] = [left.file.nameToken.text, right.file.nameToken.text];
       const [oneKey, otherKey] = [displayName(left.item), displayName(right.item)];
       const evidence = [
         ...this.readsOf(left.file),
         ...this.readsOf(right.file),
-        ...tests.map(({ statement }) => statement),
+        ...onKeys.map(({ statement }) => statement),
       ];
       const summary = {
         en: `Reads ${one} and ${other} side by side, comparing ${oneKey} with ${otherKey}.`,

@@ -2,7 +2,7 @@
 import { MarkerType, ReactFlow, ReactFlowProvider, useReactFlow, type Viewport } from '@xyflow/react';
 import '@xyflow/react/dist/base.css';
 import { Download, Maximize, ZoomIn, ZoomOut } from 'lucide-react';
-import { useEffect, useMemo, useRef, useState, type ReactNode, type RefObject } from 'react';
+import { useEffect, useId, useMemo, useRef, useState, type ReactNode, type RefObject } from 'react';
 import type { Diagram, DiagramLayout, DiagramNode } from '../../core/workbench/api/analysis.ts';
 import {
   Banner,
@@ -109,6 +109,8 @@ function Drawing({
   menuOf,
 }: CanvasProps & { layout: DiagramLayout }): ReactNode {
   const flow = useReactFlow();
+  // Arrowheads are found by id, and those of a canvas in a hidden tab are not drawn.
+  const canvasId = useId();
   const [sought, setSought] = useState({ text: '', turn: 0 });
   const [hovered, setHovered] = useState<string>();
   const centre = diagram.nodes.findIndex(({ id, emphasis }) => (centreOn ? id === centreOn : emphasis === 'focus'));
@@ -183,6 +185,7 @@ function Drawing({
       </div>
       {viewport && (
         <ReactFlow<BoxNode | FrameNode, RoutedEdge>
+          id={canvasId}
           defaultViewport={viewport}
           nodes={nodes}
           edges={edges}

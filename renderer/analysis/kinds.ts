@@ -41,7 +41,7 @@ const SYSTEM_LOOKS: Readonly<Record<NodeKind, Look>> = {
   transaction: { label: { en: 'Transaction', ja: 'トランザクション' }, icon: Zap, tone: 'purple' },
   map: { label: { en: 'Screen', ja: '画面' }, icon: Monitor, tone: 'teal' },
   dataset: { label: { en: 'Dataset', ja: 'データセット' }, icon: Database, tone: 'success' },
-  file: { label: { en: 'Unbound file', ja: '割り当てのないファイル' }, icon: File, tone: 'success' },
+  file: { label: { en: 'File', ja: 'ファイル' }, icon: File, tone: 'success' },
   table: { label: { en: 'Table', ja: 'テーブル' }, icon: Table2, tone: 'success' },
   queue: { label: { en: 'Queue', ja: 'キュー' }, icon: Inbox, tone: 'success' },
   segment: { label: { en: 'Segment', ja: 'セグメント' }, icon: ListTree, tone: 'success' },

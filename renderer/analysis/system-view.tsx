@@ -30,7 +30,7 @@ interface ViewSettings {
 }
 
 const VIEWS: Readonly<Record<ViewName, ViewSettings>> = {
-  neighbourhood: { prompt: { en: 'Program, job, dataset…', ja: 'プログラム、ジョブ、データセットなど' }, depth: 1 },
+  neighbourhood: { prompt: { en: 'Program, job, dataset…', ja: 'プログラム、ジョブ、データなど' }, depth: 1 },
   job: { kinds: ['job'], prompt: { en: 'Job', ja: 'ジョブ' }, depth: 2 },
   screens: {
     kinds: ['transaction', 'map', 'program'],
@@ -138,7 +138,9 @@ export function SystemGraph({ view, focus }: SystemParams): ReactNode {
               }}
               centreOn={expanded.at(-1)}
               expanderOf={expanderOf}
-              menuOf={({ id }) => nodeMenu(id)}
+              menuOf={({ id }) =>
+                nodeMenu(nodes.findLast((node) => id === node.id || id.startsWith(`${node.id} `))?.id ?? id)
+              }
             />
           </>
         );

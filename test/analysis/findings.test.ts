@@ -165,6 +165,10 @@ describe('commented-out code', () => {
     ]);
   });
 
+  test.each(["DISPLAY 'TEXT'", 'OPEN OUTPUT OPFILE1', 'FD OPFILE1.', '01 OLD-REC.'])('%s is code', (comment) => {
+    expect(runs(comment)).toEqual([[1, 1]]);
+  });
+
   test.each([
     'Move the total to the report',
     'IF THE FILE IS EMPTY WE STOP',

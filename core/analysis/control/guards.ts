@@ -58,8 +58,11 @@ export function conditionText(program: Program, condition: Condition): string {
     }
     case 'sign':
       return `${operand(condition.operand)} IS ${condition.sign.toUpperCase()}`;
-    case 'not':
-      return `NOT (${conditionText(program, condition.operand)})`;
+    case 'not': {
+      const text = conditionText(program, condition.operand);
+      const { kind } = condition.operand;
+      return kind === 'class' || kind === 'sign' ? text.replace(/ IS (?=\S+$)/, ' IS NOT ') : `NOT (${text})`;
+    }
     case 'and':
     case 'or': {
       const side = (part: Condition): string => {

@@ -1,7 +1,7 @@
 // Draws parts of the system graph, and traces of a field.
 import type { Trace } from '../flow/trace.ts';
-import { distinctBy } from '../multimap.ts';
-import { kindOfId } from '../system/facts.ts';
+import { distinctBy, groupBy } from '../multimap.ts';
+import { joinCrud } from '../system/facts.ts';
 import type { SystemEdge, SystemNode } from '../system/graph.ts';
 import type { Subgraph } from '../system/queries.ts';
 import { anchorOf, type Diagram, type DiagramEdge, type DiagramNode } from './diagram.ts';
@@ -22,9 +22,15 @@ function drawnEdge(edge: SystemEdge): DiagramEdge {
 function drawnNode(node: SystemNode, edges: readonly SystemEdge[], focus: readonly string[]): DiagramNode {
   const { id, kind, name, status, note } = node;
   // What has no definition opens where it is first used.
-  const anchor = anchorOf(node) ?? anchorOf(edges.find(({ from, to }) => from === id || to === id));
+  const anchor = anchorOf(node) ?? anchorOf(edges.at(0));
   const emphasis = focus.includes(id) ? 'focus' : status === 'missing' ? 'faded' : undefined;
   return { id, kind, label: name, detail: kind === 'step' ? note : undefined, anchor, emphasis };
+}
+
+/** A step's name and what it runs, unless that is drawn beside it. */
+function withPrograms(drawn: DiagramNode, { runs = [] }: SystemNode, edges: readonly SystemEdge[]): DiagramNode {
+  const isDrawn = runs.length === 0 || edges.some(({ from, kind }) => from === drawn.id && kind === 'executes');
+  return isDrawn ? drawn : { ...drawn, label: [drawn.label, ...runs].join('\n') };
 }
 
 export function systemDiagram(
@@ -34,37 +40,69 @@ export function systemDiagram(
 ): Diagram {
   const folderOf = ({ file }: SystemNode): string | undefined =>
     byFolder && file?.includes('/') ? file.slice(0, file.lastIndexOf('/')) : undefined;
+  const byEnd = groupBy(
+    edges.flatMap((edge) => [edge.from, edge.to].map((id) => ({ id, edge }))),
+    ({ id }) => id,
+  );
+  const edgesAt = (id: string): SystemEdge[] => byEnd.get(id)?.map(({ edge }) => edge) ?? [];
+  // A map that is sent is nearly always received too, and one arrow says enough.
+  const isEcho = ({ from, to, kind }: SystemEdge): boolean =>
+    kind === 'receives' && edgesAt(to).some((other) => other.from === from && other.kind === 'sends');
   return {
     direction: 'right',
-    nodes: nodes.map((node) => ({ ...drawnNode(node, edges, focus), group: folderOf(node) })),
-    edges: edges.map(drawnEdge),
+    nodes: nodes.map((node) => {
+      const own = edgesAt(node.id);
+      return { ...withPrograms(drawnNode(node, own, focus), node, own), group: folderOf(node) };
+    }),
+    edges: edges.filter((edge) => !isEcho(edge)).map(drawnEdge),
     truncated,
   };
 }
 
-/** Steps run down the page one after another, each with its program written inside it. */
-export function jobDiagram(subgraph: Subgraph, job: string): Diagram {
-  const { edges, nodes, truncated } = subgraph;
-  const steps = edges.filter(({ kind }) => kind === 'contains');
-  const runs = edges.filter(({ kind }) => kind === 'executes');
-  const drawn = nodes
-    .filter(({ kind }) => kind !== 'program')
-    .map((node) => {
-      const plain = drawnNode(node, edges, [job]);
-      if (node.kind !== 'step') return plain;
-      const programs = runs
-        .filter(({ from }) => from === node.id)
-        .map(({ to }) => nodes.find(({ id }) => id === to)?.name);
-      return { ...plain, label: [node.name.slice(node.name.indexOf('.') + 1), ...programs].join('\n') };
-    });
-  const sequence = steps.map((step, position) => ({
-    from: steps[position - 1]?.to ?? job,
-    to: step.to,
-    kind: 'next',
-    anchor: anchorOf(step),
-  }));
-  const flows = edges.filter(({ from, kind }) => kindOfId(from) === 'step' && kind !== 'executes').map(drawnEdge);
-  return { direction: 'down', nodes: drawn, edges: [...sequence, ...flows], truncated };
+/** Steps run down the page. A dataset is drawn afresh each time that it is written, so no arrow points back up. */
+export function jobDiagram({ nodes, edges, truncated }: Subgraph, job: string): Diagram {
+  const byId = new Map(nodes.map((node) => [node.id, node]));
+  const drawnNodes = nodes.filter(({ id }) => id === job).map((node) => drawnNode(node, [], [job]));
+  const drawnEdges: DiagramEdge[] = [];
+  const latest = new Map<string, string>();
+  let previous = job;
+  for (const contains of edges.filter(({ kind }) => kind === 'contains')) {
+    const step = byId.get(contains.to);
+    if (!step) continue;
+    const label = step.name.slice(step.name.indexOf('.') + 1);
+    drawnNodes.push(withPrograms({ ...drawnNode(step, [], []), label }, step, []));
+    drawnEdges.push({ from: previous, to: step.id, kind: 'next', anchor: anchorOf(contains) });
+    previous = step.id;
+    const own = edges.filter(({ from, kind }) => from === step.id && kind !== 'executes');
+    for (const edge of own.toSorted((one, other) => Number(isOutput(one)) - Number(isOutput(other)))) {
+      const target = byId.get(edge.to);
+      const twin = own.find(
+        (other) =>
+          other !== edge &&
+          other.to === edge.to &&
+          other.detail?.dd &&
+          other.detail.dd === edge.detail?.dd &&
+          other.kind !== edge.kind,
+      );
+      if (!target || (twin && edge.kind === 'reads')) continue;
+      const key = `${edge.to} ${edge.detail?.part}`;
+      if (twin && latest.has(key)) drawnEdges.push(drawnEdge({ ...twin, to: latest.get(key) ?? twin.to }));
+      if (isOutput(edge) || !latest.has(key)) {
+        latest.set(key, `${edge.to} ${drawnNodes.length}`);
+        drawnNodes.push({ ...drawnNode(target, [edge], []), id: `${edge.to} ${drawnNodes.length}` });
+      }
+      const detail = { ...edge.detail, crud: joinCrud(edge.detail?.crud, twin?.detail?.crud) };
+      const drawn = drawnEdge({ ...edge, to: latest.get(key) ?? edge.to, detail });
+      drawnEdges.push(
+        edge.kind === 'allocates' && !isOutput(edge) ? { ...drawn, from: drawn.to, to: drawn.from } : drawn,
+      );
+    }
+  }
+  return { direction: 'down', nodes: drawnNodes, edges: drawnEdges, truncated };
+}
+
+function isOutput({ kind, detail }: SystemEdge): boolean {
+  return kind === 'allocates' ? detail?.crud !== undefined : kind !== 'reads';
 }
 
 /** The nearest `limit` nodes of a trace, in a frame for each program when there are several. */

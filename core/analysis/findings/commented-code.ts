@@ -28,11 +28,15 @@ const FEWEST_LINES_REPORTED = 3;
 function readTokens(tokens: readonly Token[], names: ReadonlySet<string>): Reading {
   const isKeyword = ({ value }: Token): boolean => isReserved(value, 'ibm') || EXEC_WORDS.has(value);
   const isName = (token: Token, position: number): boolean =>
-    !isKeyword(token) && (names.has(token.value) || /\w-\w/.test(token.value) || tokens[position + 1]?.text === '(');
+    !isKeyword(token) &&
+    (names.has(token.value) || /\w-\w|^[A-Z]{2,}\d+$/.test(token.text) || tokens[position + 1]?.text === '(');
   const [first, second] = tokens;
   if (!first) return 'blank';
   const isEntry = first.kind === 'number' && /^\d\d?$/.test(first.text) && second?.kind === 'word';
   if (isEntry && tokens.some(({ kind, value }) => kind === 'word' && DATA_CLAUSES.has(value))) return 'code';
+  const isHeader =
+    (isEntry || first.value === 'FD' || first.value === 'SD') && tokens.length === 3 && tokens[2].kind === 'period';
+  if (isHeader && isName(second, 1)) return 'code';
   const isExec = first.value === 'EXEC' && EXEC_WORDS.has(second?.value ?? '');
   const isCopy = first.value === 'COPY' && tokens.length === 3 && tokens[2].kind === 'period';
   if (isExec || isCopy) return 'code';
@@ -50,7 +54,7 @@ function readLine(source: SourceFile, line: SourceLine, names: ReadonlySet<strin
   if (line.kind !== 'comment') return 'prose';
   const text = source.text.slice(line.areaA, line.margin).replace(/^\s*\*+>?/, '');
   const { tokens } = lex({ path: source.path, text, encoding: source.encoding }, { format: 'free' });
-  return readTokens(tokens.slice(0, -1), names);
+  return readTokens(tokens, names);
 }
 
 /** `names` are those that the surrounding program declares, which make a word without a hyphen count as a name. */

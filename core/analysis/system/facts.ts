@@ -101,8 +101,9 @@ export interface MemberFacts {
 export interface FactStore {
   definitions(id: string): readonly NodeFact[];
   edgesFrom(id: string): readonly EdgeFact[];
-  edgesTo(id: string): readonly EdgeFact[];
-  /** The distinct ids, defined or only referred to, that contain this text in any letter case. */
+  /** With `most`, a node that has more edges than that gives any `most` of them, without reading the rest. */
+  edgesTo(id: string, most?: number): readonly EdgeFact[];
+  /** The distinct ids, defined or only referred to, that contain this text in any letter case, or start with a `kind:NAME`. */
   findIds(text: string, limit: number): readonly string[];
   allNodes(): Iterable<NodeFact>;
   allEdges(): Iterable<EdgeFact>;

@@ -17,6 +17,8 @@ export interface SystemNode {
   readonly file?: string;
   readonly line?: number;
   readonly note?: string;
+  /** For a step, the programs that it runs. */
+  readonly runs?: readonly string[];
 }
 
 export type SystemEdge = EdgeFact;
@@ -39,7 +41,7 @@ export class SystemGraph {
   has(id: string): boolean {
     return (
       [this.store.definitions(id), this.rowsFrom(id)].some(({ length }) => length > 0) ||
-      this.store.edgesTo(id).length > 0
+      this.store.edgesTo(id, 1).length > 0
     );
   }
 
@@ -47,8 +49,10 @@ export class SystemGraph {
     const [kind, name] = [kindOfId(id), nameOfId(id)];
     const definition = this.store.definitions(id).at(0);
     if (kind === 'copybook' && definition?.note) return { id, kind, name, status: 'system', note: definition.note };
-    if (definition)
-      return { id, kind, name, status: 'defined', file: definition.file, line: definition.line, note: definition.note };
+    if (definition) {
+      const executed = kind === 'step' ? this.rowsFrom(id).filter((edge) => edge.kind === 'executes') : undefined;
+      return { ...definition, kind, name, status: 'defined', runs: executed?.map(({ to }) => nameOfId(to)) };
+    }
     if (kind === 'program' && isSystemProgram(name)) return { id, kind, name, status: 'system' };
     return { id, kind, name, status: NEEDS_SOURCE.has(kind) ? 'missing' : 'external' };
   }
@@ -79,18 +83,17 @@ export class SystemGraph {
   }
 
   /** With `most`, only that many stored edges are joined, which keeps a much-used node quick. */
-  incoming(id: string, most = Infinity): SystemEdge[] {
-    const edges = this.store
-      .edgesTo(id)
-      .slice(0, most)
-      .flatMap((edge): EdgeFact[] => {
-        if (edge.kind === 'allocates') {
-          return [...this.directed(edge), ...this.openersOf(edge).map((opener) => bound(opener, edge))];
-        }
-        if (edge.kind !== 'binds' || kindOfId(edge.from) === 'dataset') return [edge];
-        if (kindOfId(edge.from) === 'file') return this.store.edgesTo(edge.from).map((use) => bound(use, edge));
-        return this.canonical(edge.from) === id ? this.store.edgesTo(edge.from).map((use) => ({ ...use, to: id })) : [];
-      });
+  incoming(id: string, most?: number): SystemEdge[] {
+    const edges = this.store.edgesTo(id, most).flatMap((edge): EdgeFact[] => {
+      if (edge.kind === 'allocates') {
+        return [...this.directed(edge), ...this.openersOf(edge).map((opener) => bound(opener, edge))];
+      }
+      if (edge.kind !== 'binds' || kindOfId(edge.from) === 'dataset') return [edge];
+      if (kindOfId(edge.from) === 'file') return this.store.edgesTo(edge.from, most).map((use) => bound(use, edge));
+      return this.canonical(edge.from) === id
+        ? this.store.edgesTo(edge.from, most).map((use) => ({ ...use, to: id }))
+        : [];
+    });
     return mergeEdges(edges);
   }
 

@@ -15,7 +15,7 @@ export function factsOfCodebase(codebase: Codebase): FactStore {
   return {
     definitions: (id) => byId.get(id) ?? [],
     edgesFrom: (id) => bySource.get(id) ?? [],
-    edgesTo: (id) => byTarget.get(id) ?? [],
+    edgesTo: (id, most) => byTarget.get(id)?.slice(0, most) ?? [],
     findIds: (text, limit) => ids.filter((id) => id.toUpperCase().includes(text.toUpperCase())).slice(0, limit),
     allNodes: () => nodes,
     allEdges: () => edges,
