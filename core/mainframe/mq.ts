@@ -75,8 +75,9 @@ export function mqVerbOf(name: string): string | undefined {
   return Object.hasOwn(VERBS, name) ? name : /^CSQ[BC]/.test(name) ? STUB_SUFFIXES[name.slice(4)] : undefined;
 }
 
-export function mqCallOf(statement: CallStatement): MqCall | undefined {
-  const verb = mqVerbOf(calledName(statement) ?? '');
+/** `name` is what the statement calls, for a caller that knows better than the source can show. */
+export function mqCallOf(statement: CallStatement, name = calledName(statement)): MqCall | undefined {
+  const verb = mqVerbOf(name ?? '');
   const entry = verb === undefined ? undefined : VERBS[verb];
   if (verb === undefined || !entry) return undefined;
   const [roles, ...reasons] = entry;

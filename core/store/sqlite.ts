@@ -15,6 +15,7 @@ export interface SqlStatement {
 export interface SqlConnection {
   exec(sql: string): void;
   prepare(sql: string): SqlStatement;
+  function(name: string, options: { varargs: true }, body: (...values: unknown[]) => SqlValue): unknown;
   close(): void;
 }
 

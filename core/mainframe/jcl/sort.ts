@@ -31,7 +31,7 @@ export function sortStatementsOf(step: Pick<JobStep, 'dds'>, library: JclLibrary
   const symbols = readSymbols(cards('SYMNAMES'));
   return joinStatements([...cards('DFSPARM'), ...cards('SYSIN'), ...cards('SORTCNTL')]).map(
     ({ verb, text, location }) => {
-      // A format written after a symbol takes the place of the symbol's own.
+      // A symbol loses its format where it is only copied, or where another format is written after it.
       const replaced = text.replace(NAME_OR_CONSTANT, (name, offset: number) => {
         const value = symbols.get(name);
         if (value === undefined) return name.includes("'") ? name : name.toUpperCase();
@@ -39,7 +39,9 @@ export function sortStatementsOf(step: Pick<JobStep, 'dds'>, library: JclLibrary
         const rest = text.slice(offset + name.length);
         if (!/^\d+,\d+/.test(value)) return value;
         if (rest.startsWith(':')) return position;
-        return /^,(CH|ZD|PD|BI|FI|SS)\b/.test(rest) ? `${position},${length}` : value;
+        const compared = /^,(EQ|NE|G[TE]|L[TE]),/.test(rest) || /,(EQ|NE|G[TE]|L[TE]),$/.test(text.slice(0, offset));
+        const copied = /^(INREC|OUT)/.test(verb) && !compared && !/^,(M\d|(EDIT|TO|LENGTH|SIGNS)=)/.test(rest);
+        return copied || /^,(CH|ZD|PD|BI|FI|SS)\b/.test(rest) ? `${position},${length}` : value;
       });
       return { verb, location, ...parseOperands(replaced) };
     },
@@ -56,11 +58,11 @@ function joinStatements(cards: readonly Card[]): { verb: string; text: string; l
     const last = continued ? statements.at(-1) : undefined;
     // Only a word that starts in column 1 is a label, and people leave verbs there too.
     const head = last ? undefined : (/^\S*\s+([A-Za-z]+)(?:\s+|$)/.exec(line) ?? /^\s*(\S+)\s*/.exec(line));
-    const rest = head ? line.slice(head[0].length) : quoted ? line.slice(15) : line.trimStart();
+    const rest: string = head ? line.slice(head[0].length) : quoted ? line.slice(15) : line.trimStart();
     const field = operandField(rest, quoted);
     if (last) Object.assign(last, { text: last.text + field.text, location: spanning(last.location, location) });
     else statements.push({ verb: head?.[1].toUpperCase() ?? '', text: field.text, location });
-    const marked = cardColumns(whole, 72, 72).trim() !== '' && field.text === rest;
+    const marked: boolean = cardColumns(whole, 72, 72).trim() !== '' && field.text === rest;
     continued = /[,;:]$/.test(field.text) ? 'after-comma' : marked ? 'at-16' : undefined;
     quoted = field.quoted && continued !== undefined;
   }

@@ -18,7 +18,11 @@ const STATES: Readonly<Partial<Record<number, string>>> = {
   100: '02000',
   [-104]: '42601',
   [-117]: '42802',
+  [-138]: '22011',
   [-180]: '22007',
+  [-181]: '22007',
+  [-183]: '22008',
+  [-203]: '42702',
   [-204]: '42704',
   [-206]: '42703',
   [-302]: '22003',
@@ -26,13 +30,20 @@ const STATES: Readonly<Partial<Record<number, string>>> = {
   [-304]: '22003',
   [-305]: '22002',
   [-310]: '22023',
+  [-311]: '22501',
+  [-312]: '42618',
+  [-313]: '07001',
   [-404]: '22001',
   [-406]: '22003',
   [-407]: '23502',
   [-420]: '22018',
   [-501]: '24501',
   [-502]: '24502',
+  [-504]: '34000',
+  [-507]: '24501',
   [-508]: '24504',
+  [-509]: '42827',
+  [-510]: '42828',
   [-518]: '07003',
   [-530]: '23503',
   [-532]: '23504',
@@ -43,6 +54,8 @@ const STATES: Readonly<Partial<Record<number, string>>> = {
   [-904]: '57011',
   [-911]: '40001',
   [-913]: '57033',
+  [-925]: '2D521',
+  [-926]: '2D521',
 };
 
 const CODES: Readonly<Partial<Record<string, readonly number[]>>> = {
@@ -137,11 +150,17 @@ function describe(
     codes: codes.map(sqlCode),
     whenever: executable ? whenever : [],
     tokens,
-    held: declaration?.some((token, at) => at < queryAt && isWord(token, 'HOLD') && isWord(declaration[at - 1], 'WITH')) ?? false,
+    held:
+      declaration?.some((token, at) => at < queryAt && isWord(token, 'HOLD') && isWord(declaration[at - 1], 'WITH')) ??
+      false,
   };
 }
 
-function cursorOf(command: string, tokens: readonly SqlToken[], known: ReadonlyMap<string, unknown>): string | undefined {
+function cursorOf(
+  command: string,
+  tokens: readonly SqlToken[],
+  known: ReadonlyMap<string, unknown>,
+): string | undefined {
   if (command === 'OPEN' || command === 'CLOSE' || command === 'DECLARE CURSOR') return tokens.at(1)?.text;
   if (command === 'FETCH') {
     const declared = tokens.find((token) => token.kind === 'word' && known.has(token.text));
@@ -161,7 +180,10 @@ function withoutTargets(
     const items = start < 4 && !isSymbol(tokens[start - 1], '=') ? splitAtCommas(tokens.slice(start)) : [];
     const equals = (item: readonly SqlToken[]): number => item.findIndex((token) => isSymbol(token, '='));
     const targets = items.flatMap((item) => item.slice(0, Math.max(equals(item), 0)));
-    const values = items.flatMap((item, at) => [...(at ? [{ kind: 'symbol', text: ',' } as const] : []), ...item.slice(equals(item) + 1)]);
+    const values = items.flatMap((item, at) => [
+      ...(at ? [{ kind: 'symbol', text: ',' } as const] : []),
+      ...item.slice(equals(item) + 1),
+    ]);
     if (targets.length > 0) return { rest: [{ kind: 'word', text: 'VALUES' }, ...values], targets };
   }
   const into = ['SELECT', 'FETCH', 'VALUES'].includes(command) ? findWord(tokens, ['INTO']) : tokens.length;
@@ -179,7 +201,9 @@ export function isVarchar(item: DataItem): boolean {
 export function hostsOf({ variable, indicator }: SqlToken): SqlHost[] {
   if (!variable) return [];
   const members = (item: DataItem): DataItem[] =>
-    item.children.length === 0 || isVarchar(item) ? [item] : item.children.filter((child) => !child.redefines).flatMap(members);
+    item.children.length === 0 || isVarchar(item)
+      ? [item]
+      : item.children.filter((child) => !child.redefines).flatMap(members);
   const items = members(variable.item);
   if (items[0] === variable.item) return [{ variable, indicator, column: undefined }];
   const indicators = indicator ? members(indicator.item) : [];
@@ -227,11 +251,14 @@ function tablesOf(command: string, tokens: readonly SqlToken[]): SqlTableUse[] {
   const defined = (at: number): boolean => isWord(tokens[at + 1], 'AS') || isSymbol(tokens[at + 1], '(');
   const local = isWord(tokens[0], 'WITH') || isWord(tokens[findWord(tokens, ['WITH', 'SELECT'])], 'WITH');
   const head = tokens.slice(0, findWord(tokens, ['SELECT']));
-  const common = head.filter((token, at) => local && defined(at) && (isWord(tokens[at - 1], 'WITH') || isSymbol(tokens[at - 1], ',')));
+  const common = head.filter(
+    (token, at) => local && defined(at) && (isWord(tokens[at - 1], 'WITH') || isSymbol(tokens[at - 1], ',')),
+  );
   const add = (at: number, access: SqlTableUse['access']): void => {
     const { name, schema, end } = qualifiedName(tokens, at);
     const isFunction = access === 'read' && (isSymbol(tokens[end], '(') || isWord(tokens[end], 'TABLE'));
-    if (!isName(tokens[at]) || isFunction || name === 'SYSDUMMY1' || common.some((token) => token.text === name)) return;
+    if (!isName(tokens[at]) || isFunction || name === 'SYSDUMMY1' || common.some((token) => token.text === name))
+      return;
     uses.set(`${name} ${access}`, { name, schema, access });
   };
   if (command in ACCESS) {

@@ -61,3 +61,19 @@ export class Eib {
     this.view.setInt32(RESP2, resp2);
   }
 }
+
+/** What a block says of its task, for whoever watches one. */
+export function readEib(
+  bytes: Uint8Array = new Uint8Array(SIZE),
+  charset: Charset,
+): { readonly transaction: string; readonly aid: string; readonly commareaLength: number; readonly resp: number } {
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  const text = ([offset, length]: readonly [number, number]): string =>
+    charset.decode(bytes.subarray(offset, offset + length));
+  return {
+    transaction: text(TEXTS.transaction),
+    aid: text(TEXTS.aid),
+    commareaLength: view.getInt16(COMMAREA_LENGTH),
+    resp: view.getInt32(RESP),
+  };
+}

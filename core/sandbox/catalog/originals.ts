@@ -1,0 +1,74 @@
+// The user's own data files, which stand in for datasets until a job writes over them, and are only ever read.
+import type { Charset } from '../../text/charset.ts';
+import { decodeSource, MAX_SOURCE_BYTES } from '../../text/decode.ts';
+import { failure } from '../failure.ts';
+import { padded, splitDescribed, splitFixed } from './format.ts';
+
+export interface Original {
+  readonly path: string;
+  /** With `limit`, it may give only that many bytes. */
+  read(limit?: number): Uint8Array;
+}
+
+/** By dataset name. */
+export type Originals = ReadonlyMap<string, Original>;
+
+/** What a reader expects of a dataset that has no attributes of its own. */
+export interface RecordHint {
+  readonly length: number | undefined;
+  readonly variable: boolean;
+}
+
+const LINE_FEED = 0x0a;
+const SAMPLE_BYTES = 4096;
+
+/** EBCDIC data is mostly blanks and digits, at codes where text in the ASCII family has `@` and rare characters. */
+export function looksEbcdic(bytes: Uint8Array): boolean {
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
+  const countOf = (space: number, zero: number): number =>
+    sample.filter((byte) => byte === space || (byte >= zero && byte <= zero + 9)).length;
+  return countOf(0x40, 0xf0) > countOf(0x20, 0x30);
+}
+
+function isLines(bytes: Uint8Array): boolean {
+  const isText = (byte: number): boolean => byte >= 0x20 || [0x09, LINE_FEED, 0x0d, 0x1a].includes(byte);
+  return bytes.includes(LINE_FEED) && !looksEbcdic(bytes) && bytes.every(isText);
+}
+
+function linesOf(path: string, bytes: Uint8Array, charset: Charset): Uint8Array[] {
+  // Decoding finds the file's encoding, which need not be the catalog's. A huge file is taken as it is.
+  const large = bytes.length > MAX_SOURCE_BYTES && !charset.isEbcdic;
+  const text = large ? Buffer.from(bytes).toString('latin1') : decodeSource(path, bytes).source.text;
+  const lines = text.replace(/\r?\n$/, '').split(/\r?\n/);
+  return lines.map((line) => (large ? Buffer.from(line, 'latin1') : charset.encode(line)));
+}
+
+/** Lines of text, records with descriptors, or fixed-length records, whichever the file holds. */
+export function recordsOfOriginal(original: Original, hint: RecordHint, charset: Charset): Uint8Array[] {
+  const { path } = original;
+  const bytes = original.read();
+  const { length } = hint;
+  if (isLines(bytes)) {
+    const lines = linesOf(path, bytes, charset);
+    const width = length ?? lines.reduce((most, line) => Math.max(most, line.length), 1);
+    const long = lines.findIndex((line) => line.subarray(width).some((byte) => byte !== charset.space));
+    if (long < 0) return hint.variable ? lines : lines.map((line) => padded(line, width, charset.space));
+    throw failure(
+      `Line ${long + 1} of ${path} is longer than the record length, ${width}.`,
+      `${path} の ${long + 1} 行目がレコード長 ${width} を超えています。`,
+    );
+  }
+  const described = hint.variable || !length ? splitDescribed(bytes) : undefined;
+  const records = described ?? (length ? splitFixed(bytes, length) : undefined);
+  if (records) return records;
+  if (!length) {
+    throw failure(
+      `The record length of ${path} is not known. Give LRECL on its DD.`,
+      `${path} のレコード長が不明です。DD 文に LRECL を指定してください。`,
+    );
+  }
+  throw failure(
+    `${path} has ${bytes.length} bytes, which is not a whole number of ${length}-byte records.`,
+    `${path} の大きさ ${bytes.length} バイトは、レコード長 ${length} で割り切れません。`,
+  );
+}

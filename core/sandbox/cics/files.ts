@@ -1,0 +1,188 @@
+// File control: reading, updating and browsing the catalog's keyed datasets.
+import type { IndexedRecords, KeyPosition, SeekRelation } from '../../runtime/index.ts';
+import type { KeyedView } from '../catalog/catalog.ts';
+import { unsupported } from '../failure.ts';
+import type { Options } from './options.ts';
+import type { Commands, Response } from './service.ts';
+import type { Task } from './task.ts';
+
+interface OpenFile extends KeyedView {
+  readonly name: string;
+  readonly recoverable: boolean;
+}
+
+interface Browse {
+  /** RIDFLD as CICS last saw or set it. A program that changes it moves the browse. */
+  key: Uint8Array;
+  /** The key as positioning uses it, which for a generic browse is only its leading part. */
+  start: Uint8Array;
+  last?: { readonly position: KeyPosition; readonly direction: 1 | -1 };
+}
+
+const NOT_FOUND = ['NOTFND', 80] as const;
+
+function keyIn(record: Uint8Array, records: IndexedRecords, key: number): Uint8Array {
+  const { offset, length } = records.keys[key];
+  return record.subarray(offset, offset + length);
+}
+
+function same(left: Uint8Array, right: Uint8Array): boolean {
+  return Buffer.compare(left, right) === 0;
+}
+
+export function fileCommands(task: Task): Commands {
+  const { sandbox } = task;
+  const { catalog } = sandbox;
+  /** The prime key of the record that each file has read for update. */
+  const held = new Map<string, Uint8Array>();
+  const browses = new Map<string, Browse>();
+  task.onSyncpoint(() => {
+    held.clear();
+    browses.clear();
+  });
+
+  const withFile =
+    (action: (file: OpenFile, options: Options) => Response) =>
+    (options: Options): Response => {
+      const name = options.name('FILE', 8) ?? '';
+      task.eib.setText('dataset', name);
+      task.eib.setText('resource', name);
+      const definition = sandbox.definitions.resource('FILE', name);
+      const dataset = definition?.attributes.DSNAME ?? name;
+      const entry = catalog.find(dataset);
+      if (!entry) {
+        task.note(
+          definition
+            ? {
+                en: `The file ${name} needs ${dataset}, which is not in the catalog.`,
+                ja: `ファイル ${name} のデータセット ${dataset} がカタログにありません。`,
+              }
+            : { en: `No CSD defines the file ${name}.`, ja: `ファイル ${name} の CSD 定義がありません。` },
+          options,
+        );
+        return definition ? ['NOTOPEN', 60] : ['FILENOTFOUND', 1];
+      }
+      const view = catalog.keyed(entry);
+      if (!view) throw unsupported(`CICS ${options.command.command} (${dataset}: ${entry.kind})`);
+      return action({ ...view, name, recoverable: (definition?.attributes.RECOVERY ?? 'NONE') !== 'NONE' }, options);
+    };
+
+  /** RIDFLD is as long as the file's key, whatever the item that holds it. */
+  const keyOf = ({ records, key }: OpenFile, options: Options, whole = !options.has('GENERIC')): Uint8Array => {
+    const { length } = records.keys[key];
+    const field = options.field('RIDFLD');
+    const size = whole ? length : Math.min(length, options.number('KEYLENGTH') ?? length);
+    return Uint8Array.from(field?.bytes.subarray(field.offset, field.offset + size) ?? []);
+  };
+
+  const hasWrongKeyLength = ({ records, key }: OpenFile, options: Options): boolean =>
+    !options.has('GENERIC') && options.has('KEYLENGTH') && options.number('KEYLENGTH') !== records.keys[key].length;
+
+  const deliver = (file: OpenFile, options: Options, position: KeyPosition, direction: 1 | -1): Response => {
+    const { records, key } = file;
+    const found = keyIn(position.record, records, key);
+    if (options.has('UPDATE')) held.set(file.name, keyIn(position.record, records, 0));
+    if (options.deliver(position.record)) return ['LENGERR', 11];
+    const next = key > 0 ? records.step(key, position, direction) : undefined;
+    return next && same(keyIn(next.record, records, key), found) ? ['DUPKEY', 140] : undefined;
+  };
+
+  /** Puts a record in the place of another; either may be absent. */
+  const change = (file: OpenFile, before: Uint8Array | undefined, after: Uint8Array | undefined): Response => {
+    const swap = (from: Uint8Array | undefined, to: Uint8Array | undefined): string => {
+      const { records } = catalog.keyed(file.cluster) ?? file;
+      catalog.touch(file.cluster);
+      if (to) return from ? records.replace(to) : records.insert(to);
+      return from ? records.remove(keyIn(from, records, 0)) : '00';
+    };
+    if (swap(before, after) === '22') return ['DUPREC', 150];
+    if (file.recoverable) sandbox.onRollBack(() => swap(after, before));
+    return undefined;
+  };
+
+  const write = (file: OpenFile, options: Options, before: Uint8Array | undefined): Response => {
+    const { recordLength = Infinity, recfm } = file.cluster;
+    const record = options.bytes('FROM') ?? new Uint8Array(0);
+    if (record.length > recordLength) return ['LENGERR', 12];
+    const stored = recfm === 'F' ? Buffer.concat([record], recordLength) : record;
+    const changedKey = before && !same(keyIn(before, file.records, 0), keyIn(stored, file.records, 0));
+    if (changedKey || (!before && !same(keyOf(file, options, true), keyIn(stored, file.records, file.key))))
+      return ['INVREQ', 23];
+    return change(file, before, stored);
+  };
+
+  const heldRecord = ({ name, records }: OpenFile): Uint8Array | undefined => {
+    const key = held.get(name);
+    held.delete(name);
+    return key && records.seek(0, '=', key)?.record;
+  };
+
+  const browseName = (file: OpenFile, options: Options): string => `${file.name} ${options.number('REQID') ?? 0}`;
+
+  const position = (file: OpenFile, options: Options): Response => {
+    if (hasWrongKeyLength(file, options)) return ['INVREQ', 26];
+    const start = keyOf(file, options);
+    const atEnd = start.length > 0 && start.every((byte) => byte === 0xff);
+    if (!atEnd && !file.records.seek(file.key, options.has('EQUAL') ? '=' : '>=', start)) return NOT_FOUND;
+    browses.set(browseName(file, options), { start, key: keyOf(file, options, true) });
+    return undefined;
+  };
+
+  const step = (direction: 1 | -1): Commands[string] =>
+    withFile((file, options) => {
+      const browse = browses.get(browseName(file, options));
+      if (!browse) return ['INVREQ', 34];
+      const { records, key } = file;
+      const asked = keyOf(file, options, true);
+      if (!same(asked, browse.key)) Object.assign(browse, { start: asked, last: undefined });
+      const { last, start } = browse;
+      // READPREV must start at a record that exists, or at the end. Turning round gives the same record again.
+      const relation: SeekRelation = direction > 0 ? '>=' : start.every((byte) => byte === 0xff) ? '<=' : '=';
+      const moved = last?.direction === direction ? records.step(key, last.position, direction) : last?.position;
+      const found = last ? moved : records.seek(key, relation, start);
+      if (!found) return !last && relation === '=' ? NOT_FOUND : ['ENDFILE', 90];
+      browse.last = { position: found, direction };
+      options.field('RIDFLD')?.setBytes(keyIn(found.record, records, key));
+      const response = deliver(file, options, found, direction);
+      browse.key = keyOf(file, options, true);
+      return response;
+    });
+
+  return {
+    READ: withFile((file, options) => {
+      if (hasWrongKeyLength(file, options)) return ['INVREQ', 26];
+      if (options.has('UPDATE') && held.has(file.name)) return ['INVREQ', 28];
+      const found = file.records.seek(file.key, options.has('GTEQ') ? '>=' : '=', keyOf(file, options));
+      return found ? deliver(file, options, found, 1) : NOT_FOUND;
+    }),
+    WRITE: withFile((file, options) => write(file, options, undefined)),
+    REWRITE: withFile((file, options) => {
+      const before = heldRecord(file);
+      return before ? write(file, options, before) : ['INVREQ', 30];
+    }),
+    DELETE: withFile((file, options) => {
+      if (!options.has('RIDFLD')) {
+        const before = heldRecord(file);
+        return before ? change(file, before, undefined) : ['INVREQ', 31];
+      }
+      const next = (): KeyPosition | undefined => file.records.seek(file.key, '=', keyOf(file, options));
+      let count = 0;
+      for (let found = next(); found; found = options.has('GENERIC') ? next() : undefined) {
+        change(file, found.record, undefined);
+        count++;
+      }
+      options.store('NUMREC', count);
+      return count > 0 ? undefined : NOT_FOUND;
+    }),
+    UNLOCK: withFile((file) => void held.delete(file.name)),
+    STARTBR: withFile((file, options) =>
+      browses.has(browseName(file, options)) ? ['INVREQ', 33] : position(file, options),
+    ),
+    RESETBR: withFile((file, options) =>
+      browses.has(browseName(file, options)) ? position(file, options) : ['INVREQ', 36],
+    ),
+    ENDBR: withFile((file, options) => (browses.delete(browseName(file, options)) ? undefined : ['INVREQ', 35])),
+    READNEXT: step(1),
+    READPREV: step(-1),
+  };
+}

@@ -1,0 +1,163 @@
+// A program's files, opened on the datasets that its step's DD statements name.
+import type { Dd } from '../../mainframe/jcl/model.ts';
+import {
+  type Advance,
+  type Dataset,
+  type FilePort,
+  type IndexedDataset,
+  type OpenRequest,
+  RelativeRecords,
+  SequentialRecords,
+} from '../../runtime/index.ts';
+import { sameKey } from '../catalog/catalog.ts';
+import type { CatalogEntry } from '../catalog/format.ts';
+import type { RecordHint } from '../catalog/originals.ts';
+import { failure, SandboxFailure } from '../failure.ts';
+import type { Step } from './step.ts';
+
+const NOT_FOUND = '35';
+const CONFLICT = '39';
+
+export function createFilePort(step: Step): FilePort {
+  return {
+    open(request) {
+      const { file } = request;
+      let status = NOT_FOUND;
+      try {
+        const dd = step.dd(request.name.toUpperCase()) ?? step.required(file.assignment.ddName);
+        const [part] = dd.parts;
+        const entry = step.entry(dd);
+        if (part.kind === 'dataset' && !entry && !part.member) throw step.missing(part);
+        status = CONFLICT;
+        const hint = { length: file.maxLength, variable: file.variable };
+        if (file.organization === 'indexed') return openIndexed(step, dd, entry, request, hint);
+        if (file.organization === 'relative') return openRelative(step, entry, request, hint);
+        return openSequential(step, dd, entry, request, hint);
+      } catch (error) {
+        if (!(error instanceof SandboxFailure)) throw error;
+        if (!file.optional || status !== NOT_FOUND)
+          step.note(error.localized, error.location ?? step.dd(file.assignment.ddName)?.location);
+        return status;
+      }
+    },
+  };
+}
+
+function carriageControl({ lines }: Advance): string {
+  return lines === 'page' ? '1' : ('+ 0-'[lines] ?? '-');
+}
+
+function openSequential(
+  step: Step,
+  dd: Dd,
+  entry: CatalogEntry | undefined,
+  request: OpenRequest,
+  hint: RecordHint,
+): Dataset {
+  const { catalog } = step.sandbox;
+  const { file, mode } = request;
+  const writing = mode === 'output' || mode === 'extend';
+  const source = writing ? { ...step.hintOf(dd), records: [] } : step.read(dd, hint);
+  const { length } = source;
+  // A print file's records may be one byte longer, for the carriage control that the compiler adds.
+  const controlled = writing && length === file.maxLength + 1;
+  const checked = entry?.kind === 'sequential' && file.organization === 'sequential' && !file.variable;
+  if (checked && !source.variable && length && length !== file.maxLength && !controlled) {
+    throw failure(
+      `${dd.name} has records of ${length} bytes, but ${file.name} describes ${file.maxLength}.`,
+      `${dd.name} のレコード長は ${length} ですが、${file.name} の定義は ${file.maxLength} バイトです。`,
+    );
+  }
+  if (mode !== 'input' && entry?.key) {
+    throw failure(
+      `${entry.name} is keyed, but ${file.name} is not INDEXED.`,
+      `${entry.name} はキー順ですが、${file.name} は索引編成ではありません。`,
+    );
+  }
+  const records = [...source.records];
+  const dataset = new SequentialRecords(records);
+  const part = dd.parts[0];
+  const printed = part.kind === 'sysout' && !part.dcb.recfm?.endsWith('A');
+  let pending: Advance | undefined;
+  return {
+    organization: 'sequential',
+    read: (into, offset, capacity) => dataset.read(into, offset, capacity),
+    rewrite: (from, offset, size) => dataset.rewrite(from, offset, size),
+    write(from, offset, size, advance) {
+      // Spacing that follows one line is spacing before the next.
+      const before = advance?.before ? pending : advance;
+      pending = advance?.before ? advance : undefined;
+      if (printed && before) {
+        const gap =
+          before.lines === 'page' ? ['\f'] : Array<string>(Math.max(0, Math.min(before.lines, 100) - 1)).fill('');
+        records.push(...gap.map((line) => catalog.charset.encode(line)));
+      }
+      if (!controlled || printed) return dataset.write(from, offset, size);
+      const control = catalog.charset.encode(before ? carriageControl(before) : ' ');
+      records.push(Buffer.concat([control, from.subarray(offset, offset + size)]));
+    },
+    close() {
+      if (mode === 'i-o' && entry) catalog.replace(entry, records);
+      else if (writing) step.write(dd, { ...hint, records }, mode === 'extend');
+    },
+  };
+}
+
+function openRelative(step: Step, entry: CatalogEntry | undefined, { mode }: OpenRequest, hint: RecordHint): Dataset {
+  const { catalog } = step.sandbox;
+  const held = entry && mode !== 'output' ? catalog.records(entry, hint) : [];
+  const dataset = new RelativeRecords(held.map((record) => (record.length > 0 ? record : undefined)));
+  return Object.assign(dataset, {
+    close(): void {
+      if (!entry || mode === 'input') return;
+      entry.kind = 'relative';
+      entry.recordLength ??= hint.length;
+      const slots = Array.from(dataset.slots, (record) => record ?? new Uint8Array(0));
+      catalog.replace(entry, slots);
+    },
+  });
+}
+
+function openIndexed(
+  step: Step,
+  dd: Dd,
+  entry: CatalogEntry | undefined,
+  { file, mode, keys }: OpenRequest,
+  hint: RecordHint,
+): IndexedDataset {
+  const { catalog } = step.sandbox;
+  // Users often have only a cluster's unloaded records, which then take the key that the program declares.
+  if (entry?.kind === 'sequential' && (catalog.isOriginal(entry.name) || catalog.records(entry, hint).length === 0)) {
+    catalog.records(entry, hint);
+    Object.assign(entry, { kind: 'indexed', key: keys[0], recordLength: entry.recordLength ?? hint.length });
+  }
+  if (entry?.kind === 'indexed' && mode === 'output') catalog.replace(entry, []);
+  const view = entry && catalog.keyed(entry, keys.slice(1));
+  if (!view) throw failure(`${dd.name} is not a keyed dataset.`, `${dd.name} はキー順データセットではありません。`);
+  const { records, cluster } = view;
+  const own = records.keys[view.key];
+  if (!sameKey(own, keys[0])) {
+    const [actual, declared] = [own, keys[0]].map((key) => `KEYS(${key.length} ${key.offset})`);
+    throw failure(
+      `${dd.name} has ${actual}, but ${file.name} describes ${declared}.`,
+      `${dd.name} は ${actual} ですが、${file.name} の定義は ${declared} です。`,
+    );
+  }
+  if (mode !== 'input') catalog.touch(cluster);
+  const numbers = keys.map((key) => records.keys.findIndex((other) => sameKey(key, other)));
+  // An index that the program does not declare cannot give it a duplicate-key status.
+  const quiet = (status: string): string => (status === '02' && keys.length === 1 ? '00' : status);
+  return {
+    organization: 'indexed',
+    seek: (key, relation, value) => records.seek(numbers[key], relation, value),
+    step: (key, from, direction) => records.step(numbers[key], from, direction),
+    insert: (record) => quiet(records.insert(record)),
+    replace: (record) => quiet(records.replace(record)),
+    remove(key) {
+      const record = records.seek(view.key, '=', key)?.record;
+      const { offset, length } = records.keys[0];
+      return record ? records.remove(record.subarray(offset, offset + length)) : '23';
+    },
+    close: () => records.close(),
+  };
+}

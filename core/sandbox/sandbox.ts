@@ -1,0 +1,133 @@
+// What jobs and transactions share: the catalog, the database, the queues, and the running of one program.
+import type { Program } from '../cobol/model/index.ts';
+import type { Codebase } from '../mainframe/codebase.ts';
+import { jclLibraryOf } from '../mainframe/jcl/cards.ts';
+import type { JclLibrary } from '../mainframe/jcl/model.ts';
+import {
+  type ClockReading,
+  type Coverage,
+  createRunUnit,
+  type Instrumentation,
+  type Limits,
+  type Outcome,
+  type Ports,
+  type RunRequest,
+  type RunUnit,
+  type Storage,
+} from '../runtime/index.ts';
+import type { Catalog } from './catalog/catalog.ts';
+import { Definitions } from './definitions.ts';
+import { createMqPort } from './mq.ts';
+import { Database, type SqlConnection } from './sql/database.ts';
+import { SqlPort } from './sql/port.ts';
+
+export interface SandboxOptions {
+  readonly codebase: Codebase;
+  readonly catalog: Catalog;
+  /** Opens the catalog's SQLite database, when SQL is first used. */
+  readonly connect: () => SqlConnection;
+  readonly clock?: () => ClockReading;
+  readonly limits?: Limits;
+  readonly instrument?: Instrumentation;
+  /** Stands around every run, so that a debugger or a recorder can watch it. */
+  readonly around?: (request: RunRequest, run: (request: RunRequest) => Outcome) => Outcome;
+}
+
+/** Datasets and spool are held in memory, so what one run may write is bounded. */
+const MAX_OUTPUT_BYTES = 1024 ** 3;
+
+function machineClock(): ClockReading {
+  const now = new Date();
+  return { time: now.getTime(), offsetMinutes: -now.getTimezoneOffset() };
+}
+
+export class Sandbox {
+  readonly codebase: Codebase;
+  readonly catalog: Catalog;
+  readonly library: JclLibrary;
+  readonly definitions: Definitions;
+  readonly database: Database;
+  readonly clock: () => ClockReading;
+  /** Counts summed over every run, when coverage is instrumented. */
+  readonly coverage = new Map<Program, Coverage>();
+  private readonly options: SandboxOptions;
+  private readonly unit: RunUnit;
+  private readonly loaded = new Set<Program>();
+  private sql: SqlPort | undefined;
+  private undoLog: (() => void)[] = [];
+
+  constructor(options: SandboxOptions) {
+    this.options = options;
+    this.codebase = options.codebase;
+    this.catalog = options.catalog;
+    this.clock = options.clock ?? machineClock;
+    this.library = jclLibraryOf(this.codebase);
+    this.definitions = new Definitions(this.codebase, this.library);
+    this.database = new Database(options.connect, this.catalog.charset, this.clock, () => this.definitions.ddl());
+    const { instrument } = options;
+    this.unit = createRunUnit({
+      charset: this.catalog.charset.name,
+      instrument,
+      findProgram: (name) => this.program(name),
+    });
+  }
+
+  program(name: string): Program | undefined {
+    const program = this.codebase.program(name);
+    for (const member of program?.compilation.programs ?? []) this.loaded.add(member);
+    return program;
+  }
+
+  /** Runs a program as one unit of work, which is committed at its end and backed out if it abends. */
+  run(program: Program, parameters: readonly (Storage | undefined)[], own: Ports): Outcome {
+    const { limits, around } = this.options;
+    this.sql = new SqlPort(this);
+    const ports = { clock: this.clock, sql: this.sql, mq: createMqPort(this, own.cics !== undefined), ...own };
+    const request = { program, parameters, ports, limits: { outputBytes: MAX_OUTPUT_BYTES, ...limits } };
+    const run = (actual: RunRequest): Outcome => this.unit.run(actual);
+    let outcome: Outcome | undefined;
+    try {
+      outcome = around ? around(request, run) : run(request);
+      return outcome;
+    } finally {
+      if (outcome && !outcome.abend) this.commit();
+      else this.rollBack();
+      this.collectCoverage();
+      this.unit.reset();
+    }
+  }
+
+  /** Says how to take back a change to a recoverable file or queue. */
+  onRollBack(undo: () => void): void {
+    this.undoLog.push(undo);
+  }
+
+  commit(): void {
+    this.undoLog = [];
+    this.sql?.closeCursors('commit');
+    this.database.commit();
+  }
+
+  rollBack(): void {
+    for (const undo of this.undoLog.reverse()) undo();
+    this.undoLog = [];
+    this.sql?.closeCursors('rollback');
+    this.database.rollBack();
+  }
+
+  close(): void {
+    this.database.close();
+  }
+
+  private collectCoverage(): void {
+    if (!this.options.instrument?.coverage) return;
+    for (const program of this.loaded) {
+      const { statements, branches } = this.unit.coverage(program);
+      const earlier = this.coverage.get(program);
+      this.coverage.set(program, {
+        statements: statements.map((count, id) => count + (earlier?.statements[id] ?? 0)),
+        branches: branches.map((count, id) => count + (earlier?.branches[id] ?? 0)),
+      });
+    }
+  }
+}
