@@ -11,6 +11,8 @@ import { usePreferences, type Preferences } from '../state/preferences.ts';
 import { tabType } from './contribution.tsx';
 import { loadState, saveState } from './stored-state.ts';
 
+/** Kept for the life of the window, so that a choice made in it outranks `--lang` after a change of folder. */
+const CHOSEN_LANGUAGE = 'language';
 const SAVE_DELAY_MILLISECONDS = 400;
 /** Listing a large estate's members is costly, so while the index keeps changing the pause grows with that cost. */
 const PAUSE_PER_LISTING_TIME = 8;
@@ -53,6 +55,7 @@ export async function leaveFolder(change: () => Promise<unknown>): Promise<void>
 export async function changePreferences(change: Partial<Preferences>): Promise<void> {
   usePreferences.setState(change);
   const { language, theme, ...editor } = usePreferences.getState();
+  if (change.language) sessionStorage.setItem(CHOSEN_LANGUAGE, language);
   if (change.language) await request('settings.saveUser', { language });
   else if (change.theme) await request('settings.saveUser', { theme });
   else await saveState('user', 'editor', editor);
@@ -133,7 +136,8 @@ export async function startSession(): Promise<WorkbenchStatus> {
     loadState<Partial<Preferences>>('user', 'editor').then((editor) => usePreferences.setState({ ...editor })),
     status.folder && restoreWindow(),
   ];
-  usePreferences.setState({ language: status.language });
+  const chosen = sessionStorage.getItem(CHOSEN_LANGUAGE);
+  usePreferences.setState({ language: chosen === 'ja' || chosen === 'en' ? chosen : status.language });
   if (status.folder) attempt(listMembers);
   for (const step of steps) attempt(() => step);
   await Promise.allSettled(steps);

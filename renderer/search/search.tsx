@@ -145,7 +145,11 @@ function StructureSearch(): ReactNode {
           {t({ en: 'Run the query', ja: 'クエリを実行' })}
         </Button>
       </div>
-      <Results query={results} row={(match) => excerptRow(match, true)} />
+      {/* Here a match's text is the matched code itself, not its whole line. */}
+      <Results
+        query={results}
+        row={(match) => excerptRow({ ...match, column: 1, endLine: match.line, endColumn: 1 })}
+      />
     </>
   );
 }

@@ -1,0 +1,64 @@
+// The frame: searching, problems, settings, languages and themes, and choosing another folder.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'vitest';
+import { browserTest } from './harness.ts';
+
+const files = {
+  '資産 A/KEISAN.cbl': [
+    '       IDENTIFICATION DIVISION.',
+    '       PROGRAM-ID. KEISAN.',
+    '       PROCEDURE DIVISION.',
+    '      * 消費税の計算',
+    '       HAJIME.',
+    '           MOVE 1 TO NAI-KOMOKU.',
+    '           GO TO HAJIME.',
+    '',
+  ].join('\n'),
+};
+
+browserTest('the frame finds things, keeps settings and changes folder', { files, dark: true }, async (window) => {
+  const { page } = window;
+  await page.getByRole('button', { name: 'Errors 1' }).click();
+  await page.getByRole('treeitem', { name: 'NAI-KOMOKU' }).click();
+  await page.getByText('Line 6, column 22').waitFor();
+
+  await page.keyboard.press('ControlOrMeta+Shift+F');
+  await page.getByRole('searchbox', { name: 'Search the folder' }).fill('消費税');
+  await page.getByRole('treeitem', { name: '消費税の計算' }).waitFor();
+  await page.getByRole('tree', { name: 'Search results' }).focus();
+  for (const key of ['End', 'Enter']) await page.keyboard.press(key);
+  await page.getByText('Line 4, column 9').waitFor();
+
+  await page.getByRole('button', { name: 'Structure' }).click();
+  const queries = page.getByRole('combobox', { name: 'Ready-made queries' });
+  await queries.selectOption((await queries.getByRole('option', { name: 'GO TO' }).first().getAttribute('value'))!);
+  await page.getByRole('tree', { name: 'Search results' }).getByRole('treeitem', { name: 'GO TO HAJIME' }).waitFor();
+  await window.check('search-dark');
+
+  await window.command('Settings');
+  await page.getByRole('combobox', { name: 'Compiler' }).selectOption('fujitsu');
+  await page.getByRole('button', { name: 'Save in himotoku.yaml' }).click();
+  await page.getByText('Saved in himotoku.yaml').waitFor();
+  expect(readFileSync(join(window.folder, 'himotoku.yaml'), 'utf8')).toContain('dialect: fujitsu');
+  await page.getByRole('button', { name: 'Light', exact: true }).click();
+  await page.getByRole('contentinfo').getByRole('button', { name: '日本語' }).click();
+  await page.getByRole('tab', { name: '設定' }).waitFor();
+  await window.check('settings-ja');
+
+  await window.command('フォルダーを閉じる');
+  await page.getByRole('button', { name: 'サンプルで試す' }).waitFor();
+  expect(await page.locator('html').getAttribute('data-theme')).toBe('light');
+  await page.getByRole('button', { name: 'フォルダーを開く…' }).click();
+  const typed = page.getByRole('textbox', { name: 'パス' });
+  await typed.fill(join(window.folder, 'ない'));
+  await page.getByRole('button', { name: 'このフォルダーを開く' }).click();
+  await page.getByRole('alert').waitFor();
+  await typed.fill(window.folder);
+  await typed.press('Enter');
+  await page.getByRole('treeitem', { name: '資産 A' }).waitFor();
+  await window.check('folder-picker');
+  await page.getByRole('button', { name: 'このフォルダーを開く' }).click();
+  await page.getByRole('tab', { name: 'KEISAN.cbl' }).click();
+  await page.getByText('4 行 9 桁').waitFor();
+});
