@@ -25,9 +25,11 @@ import { contribution as sandbox } from './sandbox/contribution.ts';
 import { contribution as search } from './search/contribution.ts';
 import { contribution as settings } from './settings/contribution.ts';
 import { contribution as testing } from './testing/contribution.ts';
+import { contribution as welcome } from './welcome/contribution.ts';
 
 // In the order of the activity bar and the menus.
 const features = [
+  welcome,
   explorer,
   search,
   problems,

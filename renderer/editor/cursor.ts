@@ -72,7 +72,7 @@ export async function publishCursor(file: string, state: EditorState): Promise<v
   const name = word && to <= word.to && (word.kind === 'name' || word.kind === 'label') ? word.text : undefined;
   const { field: lastField, file: lastFile } = useSelection.getState();
   const field = lastFile === file && lastField === name ? name : undefined;
-  const selection = { file, location, program, paragraph: procedureName(path), field };
+  const selection = { file, location, program, paragraph: procedureName(path), name, field };
   select(selection);
   if (name === undefined || field !== undefined || documentOf(file).text !== undefined) return;
   // Failing to name the field only leaves it out of the selection; the hover and commands report the cause.

@@ -22,8 +22,8 @@ export interface View {
   readonly keys?: string;
 }
 
-/** The editor's and explorer's context menus, the buttons above the editor, and the menu under the logo. */
-export type Menu = 'editor' | 'explorer' | 'toolbar' | 'main';
+/** The two context menus, the buttons above the editor, the menu under the logo, and the activity bar. */
+export type Menu = 'editor' | 'explorer' | 'toolbar' | 'main' | 'activity';
 
 export interface Command {
   /** `feature.action`. Menus group commands by the part before the dot. */

@@ -1,10 +1,10 @@
 // The activity bar, and the side, bottom and right panels that hold features' views.
-import { Settings, X } from 'lucide-react';
+import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { IconButton } from '../kit/controls.tsx';
 import { updateDock, useLayout, type Dock } from '../state/layout.ts';
 import { t } from '../state/preferences.ts';
-import { allViews, runCommand, showView, type View } from './contribution.tsx';
+import { allViews, availableCommands, runCommand, showView, type View } from './contribution.tsx';
 import { Kept } from './kept.tsx';
 import { formatKeys } from './keys.ts';
 
@@ -37,15 +37,21 @@ export function ActivityBar(): ReactNode {
           </button>
         );
       })}
-      <span className="spacer" />
-      <button
-        type="button"
-        aria-label={t({ en: 'Settings', ja: '設定' })}
-        title={t({ en: 'Settings', ja: '設定' })}
-        onClick={() => runCommand('settings.open')}
-      >
-        <Settings size={21} />
-      </button>
+      <hr />
+      {availableCommands({})
+        .filter(({ menus }) => menus?.includes('activity'))
+        .map(({ id, title, icon: Icon }) => (
+          <button
+            key={id}
+            type="button"
+            data-command={id}
+            aria-label={t(title)}
+            title={t(title)}
+            onClick={() => runCommand(id, {})}
+          >
+            {Icon && <Icon size={21} />}
+          </button>
+        ))}
     </nav>
   );
 }

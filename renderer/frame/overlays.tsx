@@ -3,6 +3,7 @@ import { X } from 'lucide-react';
 import { Fragment, useLayoutEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
 import { Button, IconButton } from '../kit/controls.tsx';
 import { Dialog } from '../kit/dialog.tsx';
+import { SourceLink } from '../kit/source-link.tsx';
 import { ToneIcon } from '../kit/status.tsx';
 import { attempt, dismissNotice, useOverlays, type MenuItem } from '../state/overlays.ts';
 import { t } from '../state/preferences.ts';
@@ -98,10 +99,12 @@ export function Overlays(): ReactNode {
         </Dialog>
       )}
       <div className="notices" aria-live="polite">
-        {notices.map(({ id, message, tone }) => (
+        {notices.map(({ id, message, tone, place }) => (
           <div key={id} className="notice" role={tone === 'danger' ? 'alert' : 'status'}>
             <ToneIcon tone={tone} />
-            <span className="banner-text">{t(message)}</span>
+            <span className="banner-text">
+              {t(message)} {place && <SourceLink location={place} />}
+            </span>
             <IconButton icon={X} label={{ en: 'Dismiss', ja: '通知を閉じる' }} onClick={() => dismissNotice(id)} />
           </div>
         ))}

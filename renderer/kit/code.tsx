@@ -27,6 +27,13 @@ function readOnly(syntax: Syntax, label: string, firstLine: number): Extension {
   ];
 }
 
+function scrollTogether(leader: HTMLElement, follower: HTMLElement): void {
+  // Only the side that the user is on leads, or the side with shorter lines would pull the other back.
+  leader.addEventListener('scroll', () => {
+    if (leader.matches(':hover, :focus-within')) follower.scrollLeft = leader.scrollLeft;
+  });
+}
+
 /** Fills a `Pane`; anywhere else it is as tall as its text. */
 export function CodeView({ text, label, syntax = 'fixed', firstLine = 1 }: CodeProps & { text: string }): ReactNode {
   const ref = useRef<HTMLDivElement>(null);
@@ -56,6 +63,8 @@ export function DiffView(props: CodeProps & { before: string; after: string }): 
       // The default limit gives up on a rename, which changes most lines, and marks the whole file.
       diffConfig: { scanLimit: 50_000, timeout: DIFF_MILLISECONDS },
     });
+    scrollTogether(view.a.scrollDOM, view.b.scrollDOM);
+    scrollTogether(view.b.scrollDOM, view.a.scrollDOM);
     return () => view.destroy();
   }, [before, after, syntax, name, firstLine]);
   return (

@@ -20,7 +20,7 @@ export const contribution: Contribution = {
       title: { en: 'Settings', ja: '設定' },
       icon: Settings,
       keys: 'Mod+,',
-      menus: ['main'],
+      menus: ['main', 'activity'],
       run: () => settingsTab.open({}),
     },
     {

@@ -3,12 +3,14 @@ import type { LucideIcon } from 'lucide-react';
 import { create } from 'zustand';
 import { describeError } from '../client/errors.ts';
 import type { Tone } from './marks.ts';
-import type { Label } from './preferences.ts';
+import type { Place } from './navigation.ts';
+import { t, type Label } from './preferences.ts';
 
 export interface Notice {
   readonly id: number;
   readonly message: Label;
   readonly tone: Tone;
+  readonly place?: Place | undefined;
 }
 
 export interface Choice<Value extends string = string> {
@@ -51,15 +53,16 @@ export function dismissNotice(id: number): void {
 }
 
 /** A failure stays until it is dismissed; other notices go by themselves. */
-export function notify(message: Label, tone: Tone = 'accent'): void {
+export function notify(message: Label, tone: Tone = 'accent', place?: Place): void {
   const id = ++lastNotice;
-  useOverlays.setState(({ notices }) => ({ notices: [...notices, { id, message, tone }].slice(-MOST_NOTICES) }));
+  const others = useOverlays.getState().notices.filter((notice) => t(notice.message) !== t(message));
+  useOverlays.setState({ notices: [...others, { id, message, tone, place }].slice(-MOST_NOTICES) });
   if (tone !== 'danger') setTimeout(() => dismissNotice(id), NOTICE_MILLISECONDS);
 }
 
 export function notifyError(error: unknown): void {
   const failure = describeError(error);
-  if (failure.code !== 'cancelled') notify(failure.message, 'danger');
+  if (failure.code !== 'cancelled') notify(failure.message, 'danger', failure.location);
 }
 
 /** Runs something that the user asked for, and shows its failure instead of losing it. */

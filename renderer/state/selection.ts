@@ -7,7 +7,10 @@ export interface Selection {
   /** The cursor, or the selected range of source. */
   readonly location?: Location | undefined;
   readonly program?: string | undefined;
+  /** The paragraph or section that the cursor is in. */
   readonly paragraph?: string | undefined;
+  /** The user-defined word under the cursor, as written, whatever it names. */
+  readonly name?: string | undefined;
   /** The data item under the cursor. `location` tells it from others of the same name. */
   readonly field?: string | undefined;
 }
