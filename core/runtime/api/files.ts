@@ -66,7 +66,7 @@ export interface IndexedDataset {
   seek(key: number, relation: SeekRelation, value: Uint8Array): KeyPosition | undefined;
   /** Direction 0 gives the record itself, or the next if it has gone. */
   step(key: number, from: KeyPosition, direction: 0 | 1 | -1): KeyPosition | undefined;
-  /** The dataset keeps `record`. Gives 00, 02 or 22. */
+  /** The record is copied. Gives 00, 02 or 22. */
   insert(record: Uint8Array): FileStatus;
   /** By prime key. Gives 00, 02, 22 or 23. */
   replace(record: Uint8Array): FileStatus;

@@ -1,8 +1,10 @@
 // Loading and running programs: options, instrumentation and limits.
 import type {
   ClassCondition,
+  CobolFile,
   Condition,
   Expression,
+  OpenMode,
   NamedCondition,
   Paragraph,
   Procedure,
@@ -115,6 +117,8 @@ export interface RunRequest {
   readonly parameters?: readonly (Storage | undefined)[];
   /** Called once storage is initialised and parameters are bound, before the first statement. */
   readonly prepare?: (frame: Frame) => void;
+  /** Files to open through the port before the first statement, for a procedure that expects them open. */
+  readonly open?: ReadonlyMap<CobolFile, OpenMode>;
   /** Procedures whose statements are replaced by a callback. Needs `Instrumentation.paragraphs`. */
   readonly stubs?: ReadonlyMap<Procedure, (frame: Frame) => void>;
   readonly ports?: Ports;

@@ -8,7 +8,15 @@ export function copy(from: Uint8Array, at: number, to: Uint8Array, offset: numbe
   } else if (length > 4 * SHORT && offset + length <= to.length) {
     to.set(from.subarray(at, at + length), offset);
   } else {
-    for (let index = 0; index < length; index++) to[offset + index] = from[at + index];
+    let index = 0;
+    // Four at a time, because V8 checks for interrupts and bounds on every turn of a loop.
+    for (; index + 4 <= length; index += 4) {
+      to[offset + index] = from[at + index];
+      to[offset + index + 1] = from[at + index + 1];
+      to[offset + index + 2] = from[at + index + 2];
+      to[offset + index + 3] = from[at + index + 3];
+    }
+    for (; index < length; index++) to[offset + index] = from[at + index];
   }
 }
 
@@ -24,7 +32,13 @@ export function fillPattern(to: Uint8Array, offset: number, length: number, patt
 
 /** An alphanumeric MOVE. `pad` is one character. */
 export function moveLeft(
-  from: Uint8Array, at: number, size: number, to: Uint8Array, offset: number, length: number, pad: Uint8Array,
+  from: Uint8Array,
+  at: number,
+  size: number,
+  to: Uint8Array,
+  offset: number,
+  length: number,
+  pad: Uint8Array,
 ): void {
   copy(from, at, to, offset, size < length ? size : length);
   if (size < length) fillPattern(to, offset + size, length - size, pad);
@@ -32,14 +46,26 @@ export function moveLeft(
 
 /** A MOVE to a JUSTIFIED item. */
 export function moveRight(
-  from: Uint8Array, at: number, size: number, to: Uint8Array, offset: number, length: number, pad: Uint8Array,
+  from: Uint8Array,
+  at: number,
+  size: number,
+  to: Uint8Array,
+  offset: number,
+  length: number,
+  pad: Uint8Array,
 ): void {
   const kept = Math.min(size, length);
   copy(from, at + size - kept, to, offset + length - kept, kept);
   fillPattern(to, offset, length - kept, pad);
 }
 
-export function compareSameLength(left: Uint8Array, at: number, right: Uint8Array, offset: number, length: number): number {
+export function compareSameLength(
+  left: Uint8Array,
+  at: number,
+  right: Uint8Array,
+  offset: number,
+  length: number,
+): number {
   for (let index = 0; index < length; index++) {
     const difference = left[at + index] - right[offset + index];
     if (difference !== 0) return difference;
@@ -49,7 +75,11 @@ export function compareSameLength(left: Uint8Array, at: number, right: Uint8Arra
 
 /** Compares with a pattern repeated to the same length. `weights` is a collating sequence. */
 export function compareRepeated(
-  bytes: Uint8Array, offset: number, length: number, pattern: Uint8Array, weights: Uint8Array | undefined,
+  bytes: Uint8Array,
+  offset: number,
+  length: number,
+  pattern: Uint8Array,
+  weights: Uint8Array | undefined,
 ): number {
   for (let index = 0, within = 0; index < length; index++) {
     const left = bytes[offset + index];
@@ -64,8 +94,14 @@ export function compareRepeated(
 
 /** The shorter operand counts as padded. */
 export function comparePadded(
-  left: Uint8Array, at: number, size: number, right: Uint8Array, offset: number, length: number,
-  pad: Uint8Array, weights: Uint8Array | undefined,
+  left: Uint8Array,
+  at: number,
+  size: number,
+  right: Uint8Array,
+  offset: number,
+  length: number,
+  pad: Uint8Array,
+  weights: Uint8Array | undefined,
 ): number {
   const common = Math.min(size, length);
   for (let index = 0; index < common; index++) {
@@ -88,15 +124,19 @@ const SLAB_SIZE = 32 * 1024;
 let slab = new ArrayBuffer(SLAB_SIZE);
 let slabUsed = 0;
 
-/** A private copy. Small ones share a backing store, since making one for each record is slow. */
-export function copyOf(bytes: Uint8Array, offset: number, length: number): Uint8Array {
-  if (length > SLAB_SIZE / 8) return bytes.slice(offset, offset + length);
+/** Zeroed bytes. Small runs share a backing store, since making one for each record is slow. */
+export function allocateBytes(length: number): Uint8Array {
+  if (length > SLAB_SIZE / 8) return new Uint8Array(length);
   if (slabUsed + length > SLAB_SIZE) {
     slab = new ArrayBuffer(SLAB_SIZE);
     slabUsed = 0;
   }
-  const result = new Uint8Array(slab, slabUsed, length);
   slabUsed += length;
+  return new Uint8Array(slab, slabUsed - length, length);
+}
+
+export function copyOf(bytes: Uint8Array, offset: number, length: number): Uint8Array {
+  const result = allocateBytes(length);
   copy(bytes, offset, result, 0, length);
   return result;
 }

@@ -4,6 +4,8 @@ import type { Localized } from '../../text/localized.ts';
 import { copy } from '../data/bytes.ts';
 import { Fault, UNHANDLED_CONDITION } from '../fault.ts';
 
+import { putFullword } from './key-order.ts';
+
 const BUFFER_SIZE = 128 * 1024;
 
 export function diskFault(path: string, { en, ja }: Localized): Fault {
@@ -84,7 +86,9 @@ export class Writer {
   }
 
   fullword(value: number): void {
-    for (let shift = 24; shift >= 0; shift -= 8) this.byte(value >>> shift);
+    if (this.used + 4 > BUFFER_SIZE) this.flush();
+    putFullword(this.bytes, this.used, value);
+    this.used += 4;
   }
 
   write(from: Uint8Array, offset: number, length: number): void {

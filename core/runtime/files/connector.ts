@@ -13,7 +13,7 @@ import type {
   SeekRelation,
 } from '../api/files.ts';
 import type { Storage } from '../api/ports.ts';
-import { compareSameLength, copy, copyOf, fill } from '../data/bytes.ts';
+import { allocateBytes, compareSameLength, copy, copyOf, fill } from '../data/bytes.ts';
 import { unsupported } from '../fault.ts';
 import type { Unit } from '../machine/unit.ts';
 
@@ -38,6 +38,8 @@ export class Connector {
   slot = 0;
   private readonly unit: Unit;
   private readonly keys: readonly KeyLayout[];
+  private readonly area: Uint8Array;
+  private readonly keyValues: readonly Uint8Array[];
   private readonly highestKey: number;
   private port: FilePort | undefined;
   private isOpen = false;
@@ -62,6 +64,8 @@ export class Connector {
     this.offset = area.offset;
     this.name = file.assignment.ddName;
     this.keys = file.keys.map(({ item, duplicates }) => ({ offset: item.offset, length: item.size, duplicates }));
+    this.area = area.bytes.subarray(area.offset, area.offset + file.maxLength);
+    this.keyValues = this.keys.map(({ offset, length }) => this.area.subarray(offset, offset + length));
     this.highestKey = 10 ** (file.relativeKey?.picture?.digits ?? 9) - 1;
   }
 
@@ -214,11 +218,6 @@ export class Connector {
     return (starting.find(({ key }) => key.length === item?.size) ?? starting[0])?.index ?? 0;
   }
 
-  private keyValue(key: number, length = this.keys[key].length): Uint8Array {
-    const start = this.offset + this.keys[key].offset;
-    return this.bytes.subarray(start, start + length);
-  }
-
   readKey(key: number): FileStatus {
     return this.concludeRead(this.forced('read') ?? (this.readable ? this.fetchKey(key) : '47'));
   }
@@ -226,7 +225,7 @@ export class Connector {
   private fetchKey(key: number): FileStatus {
     const { dataset } = this;
     if (dataset?.organization === 'indexed') {
-      const position = dataset.seek(key, '=', this.keyValue(key));
+      const position = dataset.seek(key, '=', this.keyValues[key]);
       this.keyOfReference = key;
       return position ? this.deliverIndexed(dataset, position, 1) : '23';
     }
@@ -246,11 +245,7 @@ export class Connector {
     const { dataset, slot } = this;
     if (dataset?.organization === 'indexed') {
       this.keyOfReference = key;
-      this.position = dataset.seek(
-        key,
-        relation,
-        this.keyValue(key, length && Math.min(length, this.keys[key].length)),
-      );
+      this.position = dataset.seek(key, relation, this.keyValues[key].subarray(0, length));
       return this.position !== undefined;
     }
     if (dataset?.organization !== 'relative') return false;
@@ -279,12 +274,19 @@ export class Connector {
       if (inOrder) this.slot = this.currentSlot = slot;
     } else if (dataset) {
       if (inOrder && this.lastRecord && this.againstLastKey(this.lastRecord) <= 0) return '21';
-      const record = copyOf(bytes, offset, length);
-      const status = dataset.insert(record);
-      if (inOrder && succeeded(status)) this.lastRecord = record;
+      const status = dataset.insert(this.recordOf(length));
+      if (inOrder && succeeded(status)) {
+        const [prime] = this.keys;
+        this.lastRecord ??= allocateBytes(this.area.length);
+        copy(bytes, offset + prime.offset, this.lastRecord, prime.offset, prime.length);
+      }
       return status;
     }
     return '00';
+  }
+
+  private recordOf(length: number): Uint8Array {
+    return length === this.area.length ? this.area : this.area.subarray(0, length);
   }
 
   private againstLastKey(last: Uint8Array): number {
@@ -314,7 +316,7 @@ export class Connector {
     }
     if (dataset?.organization !== 'indexed') return this.putSlot(copyOf(bytes, offset, length));
     if (this.file.access === 'sequential' && lastRecord && this.againstLastKey(lastRecord) !== 0) return '21';
-    return dataset.replace(copyOf(bytes, offset, length));
+    return dataset.replace(this.recordOf(length));
   }
 
   private putSlot(record: Uint8Array | undefined): FileStatus {
@@ -334,6 +336,6 @@ export class Connector {
     if (dataset?.organization !== 'indexed') return this.putSlot(undefined);
     const [{ offset, length }] = this.keys;
     const read = this.file.access === 'sequential' ? lastRecord?.subarray(offset, offset + length) : undefined;
-    return dataset.remove(read ?? this.keyValue(0));
+    return dataset.remove(read ?? this.keyValues[0]);
   }
 }

@@ -1,204 +1,198 @@
 // The records of an indexed dataset, ordered by each of its keys.
 import type { FileStatus, IndexedDataset, KeyLayout, KeyPosition, SeekRelation } from '../api/files.ts';
+import { allocateBytes, compareSameLength, copy, copyOf, fill } from '../data/bytes.ts';
+import { overLimit } from '../fault.ts';
+import { fullwordAt, KeyOrder, putFullword } from './key-order.ts';
 
-interface Entry extends KeyPosition {
-  record: Uint8Array;
-  /** The key's bytes as a string, then for a key with duplicates, a serial number that keeps their order. */
-  readonly order: string;
-  /** On a prime key's entry, the same record's entries under the alternate keys. */
-  readonly alternates: Entry[] | undefined;
+interface Position extends KeyPosition {
+  /** The serial number that the record had under this key, which orders it among its duplicates. */
+  readonly serial: number;
 }
 
-const BLOCK_SIZE = 256;
-/** Sorts after any byte or serial number. */
-const BEYOND = '\uffff';
-const codes: number[][] = [];
+const WORD = 4;
+const FIRST_CAPACITY = 1024;
+const MOST_BYTES = 2 ** 31;
 
-function keyText(bytes: Uint8Array, offset: number, length: number): string {
-  const units = (codes[length] ??= new Array<number>(length).fill(0));
-  for (let index = 0; index < length; index++) units[index] = bytes[offset + index] | 0;
-  return String.fromCharCode.apply(null, units);
-}
-
-/** A sorted list in blocks, so that an insertion moves few entries. */
-class Order {
-  readonly blocks: Entry[][] = [];
-  private block = 0;
-  private index = 0;
-
-  /** Leaves `block` and `index` at the first entry that is not below `order`. */
-  private locate(order: string): void {
-    const { blocks } = this;
-    let low = 0;
-    for (let high = blocks.length - 1; low < high;) {
-      const middle = (low + high + 1) >> 1;
-      if (blocks[middle][0].order <= order) low = middle;
-      else high = middle - 1;
-    }
-    const entries = blocks[low] ?? [];
-    let index = 0;
-    for (let high = entries.length; index < high;) {
-      const middle = (index + high) >> 1;
-      if (entries[middle].order < order) index = middle + 1;
-      else high = middle;
-    }
-    this.block = low;
-    this.index = index;
-  }
-
-  atOrAfter(order: string): Entry | undefined {
-    if (this.isPastEnd(order)) return undefined;
-    this.locate(order);
-    return this.blocks[this.block][this.index] ?? this.blocks[this.block + 1][0];
-  }
-
-  before(order: string): Entry | undefined {
-    this.locate(order);
-    return this.index > 0 ? this.blocks[this.block][this.index - 1] : this.blocks[this.block - 1]?.at(-1);
-  }
-
-  private isPastEnd(order: string): boolean {
-    const last = this.blocks.at(-1);
-    return !last || last[last.length - 1].order < order;
-  }
-
-  add(entry: Entry): void {
-    if (this.isPastEnd(entry.order)) {
-      const last = this.blocks.at(-1);
-      if (last && last.length < BLOCK_SIZE) last.push(entry);
-      else this.blocks.push([entry]);
-      return;
-    }
-    this.locate(entry.order);
-    const entries = this.blocks[this.block];
-    entries.splice(this.index, 0, entry);
-    if (entries.length > BLOCK_SIZE) this.blocks.splice(this.block + 1, 0, entries.splice(BLOCK_SIZE / 2));
-  }
-
-  delete(entry: Entry): void {
-    this.locate(entry.order);
-    const entries = this.blocks[this.block];
-    entries.splice(this.index, 1);
-    if (entries.length === 0) this.blocks.splice(this.block, 1);
-  }
-}
-
+/**
+ * Every record lies in one array of bytes, after a word for its length and a word for its serial number under each
+ * alternate key. The orders hold the position of that first word. Records are copied in and out.
+ */
 export class IndexedRecords implements IndexedDataset {
   readonly organization = 'indexed';
   readonly keys: readonly KeyLayout[];
-  private readonly orders: Order[];
+  size = 0;
+  private readonly orders: KeyOrder[];
+  private readonly head: number;
+  /** An order's entry being built: the key, then for a key with duplicates the serial number. */
+  private readonly entry: Uint8Array;
+  private bytes = allocateBytes(FIRST_CAPACITY);
+  private used = 0;
+  /** By record length, the positions that deleted records have left. */
+  private readonly free = new Map<number, number[]>();
   private serial = 0;
-  /** Saves a second search when a READ is followed by its REWRITE. */
-  private lastFound: Entry | undefined;
 
   /** Of records that share a unique key, the first is kept. */
   constructor(keys: readonly KeyLayout[], records: Iterable<Uint8Array> = []) {
     this.keys = keys;
-    this.orders = keys.map(() => new Order());
+    this.orders = keys.map(
+      ({ length, duplicates }, key) => new KeyOrder(duplicates && key > 0 ? length + WORD : length),
+    );
+    this.head = keys.length * WORD;
+    this.entry = allocateBytes(Math.max(...this.orders.map(({ length }) => length)));
     for (const record of records) this.insert(record);
-  }
-
-  get size(): number {
-    return this.orders[0].blocks.reduce((total, entries) => total + entries.length, 0);
   }
 
   /** In the order of the prime key. */
   records(): Uint8Array[] {
-    return this.orders[0].blocks.flatMap((entries) => entries.map((entry) => entry.record));
+    return this.orders[0].values().map((at) => this.recordAt(at));
   }
 
-  private keyOf(record: Uint8Array, key: number): string {
-    return keyText(record, this.keys[key].offset, this.keys[key].length);
+  private recordAt(at: number): Uint8Array {
+    return copyOf(this.bytes, at + this.head, fullwordAt(this.bytes, at));
   }
 
-  private find(key: number, text: string): Entry | undefined {
-    if (key === 0 && this.lastFound?.order === text) return this.lastFound;
-    const entry = this.orders[key].atOrAfter(text);
-    if (!entry || !(entry.order === text || entry.order.startsWith(text))) return undefined;
-    if (key === 0) this.lastFound = entry;
-    return entry;
+  /** A record too short for its key has zeros for the rest of it. */
+  private entryFor(key: number, bytes: Uint8Array, start: number, size: number, serial: number): Uint8Array {
+    const { offset, length } = this.keys[key];
+    const present = Math.max(0, Math.min(length, size - offset));
+    copy(bytes, start + offset, this.entry, 0, present);
+    fill(this.entry, present, length - present, 0);
+    if (this.orders[key].length > length) putFullword(this.entry, length, serial);
+    return this.entry;
+  }
+
+  private storedEntry(key: number, at: number): Uint8Array {
+    return this.entryFor(
+      key,
+      this.bytes,
+      at + this.head,
+      fullwordAt(this.bytes, at),
+      fullwordAt(this.bytes, at + key * WORD),
+    );
+  }
+
+  private positionIn(key: number, backward: boolean): Position | undefined {
+    const order = this.orders[key];
+    if (!(backward ? order.stepBack() : order.atEntry)) return undefined;
+    const at = order.value;
+    return { record: this.recordAt(at), serial: fullwordAt(this.bytes, at + key * WORD) };
   }
 
   seek(key: number, relation: SeekRelation, value: Uint8Array): KeyPosition | undefined {
-    const text = keyText(value, 0, value.length);
-    if (relation === '=') return this.find(key, text);
-    const bound = relation === '>' || relation === '<=' ? text + BEYOND : text;
-    return relation[0] === '>' ? this.orders[key].atOrAfter(bound) : this.orders[key].before(bound);
+    const order = this.orders[key];
+    const length = Math.min(value.length, this.keys[key].length);
+    if (relation === '=') return order.find(value, 0, length) ? this.positionIn(key, false) : undefined;
+    order.locate(value, 0, length, relation === '>' || relation === '<=');
+    return this.positionIn(key, relation[0] === '<');
   }
 
   step(key: number, from: KeyPosition, direction: 0 | 1 | -1): KeyPosition | undefined {
-    const { order } = from as Entry;
-    if (direction < 0) return this.orders[key].before(order);
-    return this.orders[key].atOrAfter(direction === 0 ? order : `${order}\0`);
+    const { record, serial } = from as Position;
+    const order = this.orders[key];
+    order.locate(this.entryFor(key, record, 0, record.length, serial), 0, order.length, direction > 0);
+    return this.positionIn(key, direction < 0);
   }
 
-  private addAlternate(record: Uint8Array, key: number): Entry {
-    const serial = this.serial++;
-    const suffix = this.keys[key].duplicates
-      ? String.fromCharCode(serial / 2 ** 30, (serial >> 15) & 0x7fff, serial & 0x7fff)
-      : '';
-    const entry = { record, order: this.keyOf(record, key) + suffix, alternates: undefined };
-    this.orders[key].add(entry);
-    return entry;
+  private has(key: number, bytes: Uint8Array, start: number, size: number): boolean {
+    return this.orders[key].find(this.entryFor(key, bytes, start, size, 0), 0, this.keys[key].length);
   }
 
-  /** What these alternate keys of the record would meet. */
-  private clash(record: Uint8Array, keys: readonly number[]): FileStatus {
-    const taken = keys.filter((key) => this.find(key, this.keyOf(record, key)));
-    if (taken.length === 0) return '00';
-    return taken.every((key) => this.keys[key].duplicates) ? '02' : '22';
-  }
-
-  private alternateKeys(): number[] {
-    return [...this.keys.keys()].slice(1);
-  }
-
-  insert(record: Uint8Array): FileStatus {
-    const order = this.keyOf(record, 0);
-    if (this.find(0, order)) return '22';
-    if (this.keys.length === 1) {
-      this.orders[0].add({ record, order, alternates: undefined });
-      return '00';
+  private place(bytes: Uint8Array, start: number, size: number): number {
+    let at = this.free.size > 0 ? this.free.get(size)?.pop() : undefined;
+    if (at === undefined) {
+      at = this.used;
+      const needed = at + this.head + size;
+      if (needed > MOST_BYTES) overLimit('memory-limit', MOST_BYTES);
+      if (needed > this.bytes.length) {
+        const grown = allocateBytes(Math.min(MOST_BYTES, needed * 3));
+        grown.set(this.bytes.subarray(0, at));
+        this.bytes = grown;
+      }
+      this.used = needed;
     }
-    const status = this.clash(record, this.alternateKeys());
-    if (status === '22') return status;
-    this.orders[0].add({
-      record,
-      order,
-      alternates: this.alternateKeys().map((key) => this.addAlternate(record, key)),
-    });
+    putFullword(this.bytes, at, size);
+    copy(bytes, start, this.bytes, at + this.head, size);
+    return at;
+  }
+
+  private vacate(at: number): void {
+    const size = fullwordAt(this.bytes, at);
+    const positions = this.free.get(size) ?? [];
+    positions.push(at);
+    this.free.set(size, positions);
+  }
+
+  private enter(key: number, at: number): void {
+    const order = this.orders[key];
+    order.locate(this.storedEntry(key, at), 0, order.length, false);
+    order.insert(this.entry, 0, at);
+  }
+
+  private withdraw(key: number, at: number): void {
+    const order = this.orders[key];
+    if (order.find(this.storedEntry(key, at), 0, order.length)) order.delete();
+  }
+
+  private changes(key: number, bytes: Uint8Array, start: number, size: number, at: number): boolean {
+    const { length } = this.keys[key];
+    const before = copyOf(this.storedEntry(key, at), 0, length);
+    return compareSameLength(before, 0, this.entryFor(key, bytes, start, size, 0), 0, length) !== 0;
+  }
+
+  /** What the record's alternate keys would meet, leaving out those that the record at `old` has already. */
+  private clash(bytes: Uint8Array, start: number, size: number, old?: number): FileStatus {
+    let status = '00';
+    for (let key = 1; key < this.keys.length && status !== '22'; key++) {
+      const isNew = old === undefined || this.changes(key, bytes, start, size, old);
+      if (isNew && this.has(key, bytes, start, size)) status = this.keys[key].duplicates ? '02' : '22';
+    }
     return status;
   }
 
-  replace(record: Uint8Array): FileStatus {
-    const prime = this.find(0, this.keyOf(record, 0));
-    if (!prime) return '23';
-    const { alternates } = prime;
-    let status = '00';
-    if (alternates) {
-      const changed = this.alternateKeys().filter((key) => this.keyOf(record, key) !== this.keyOf(prime.record, key));
-      status = this.clash(record, changed);
-      if (status === '22') return status;
-      for (const key of changed) {
-        this.orders[key].delete(alternates[key - 1]);
-        alternates[key - 1] = this.addAlternate(record, key);
-      }
-      for (const entry of alternates) entry.record = record;
+  insert(bytes: Uint8Array, start = 0, size = bytes.length): FileStatus {
+    const status = this.clash(bytes, start, size);
+    if (status === '22' || this.has(0, bytes, start, size)) return '22';
+    const at = this.place(bytes, start, size);
+    this.orders[0].insert(this.entry, 0, at);
+    for (let key = 1; key < this.keys.length; key++) {
+      putFullword(this.bytes, at + key * WORD, this.serial++);
+      this.enter(key, at);
     }
-    prime.record = record;
+    this.size++;
+    return status;
+  }
+
+  replace(bytes: Uint8Array, start = 0, size = bytes.length): FileStatus {
+    if (!this.has(0, bytes, start, size)) return '23';
+    const old = this.orders[0].value;
+    if (this.keys.length === 1 && fullwordAt(this.bytes, old) === size) {
+      copy(bytes, start, this.bytes, old + this.head, size);
+      return '00';
+    }
+    const status = this.clash(bytes, start, size, old);
+    if (status === '22') return status;
+    const at = this.place(bytes, start, size);
+    for (let key = 0; key < this.keys.length; key++) {
+      const kept = !this.changes(key, bytes, start, size, old);
+      if (key > 0)
+        putFullword(this.bytes, at + key * WORD, kept ? fullwordAt(this.bytes, old + key * WORD) : this.serial++);
+      this.withdraw(key, old);
+      this.enter(key, at);
+    }
+    this.vacate(old);
     return status;
   }
 
   remove(primeKey: Uint8Array): FileStatus {
-    const prime = this.find(0, keyText(primeKey, 0, primeKey.length));
-    if (!prime) return '23';
-    this.lastFound = undefined;
-    this.orders[0].delete(prime);
-    prime.alternates?.forEach((entry, index) => this.orders[index + 1].delete(entry));
+    if (!this.orders[0].find(primeKey, 0, Math.min(primeKey.length, this.keys[0].length))) return '23';
+    const at = this.orders[0].value;
+    for (let key = 0; key < this.keys.length; key++) this.withdraw(key, at);
+    this.vacate(at);
+    this.size--;
     return '00';
   }
 
   close(): void {
-    this.lastFound = undefined;
+    // The records stay, for the next OPEN.
   }
 }

@@ -12,7 +12,9 @@ import type {
 } from '../api/files.ts';
 import { copyOf } from '../data/bytes.ts';
 import { diskFault, Reader, Writer } from './buffered.ts';
+import { succeeded } from './connector.ts';
 import { IndexedRecords } from './indexed.ts';
+import { fullwordAt } from './key-order.ts';
 import { RelativeRecords } from './memory.ts';
 
 const MAGIC = 'HIMOTOKU-DATASET ';
@@ -64,6 +66,8 @@ function readHeader(path: string, reader: Reader): Header {
   return { version: Number(version), organization, keys: layouts };
 }
 
+type Applier = (kind: number, slot: number, bytes: Uint8Array, start: number, length: number) => boolean;
+
 class Journal {
   entries = 0;
   private writer: Writer | undefined;
@@ -76,18 +80,17 @@ class Journal {
   }
 
   /** Gives false if an entry cannot be applied. */
-  replay(reader: Reader, apply: (kind: number, slot: number, record: Uint8Array) => boolean): boolean {
+  replay(reader: Reader, apply: Applier): boolean {
     const { size } = statSync(this.path);
-    const fullword = (at: number): number =>
-      reader.bytes[at] * 2 ** 24 + ((reader.bytes[at + 1] << 16) | (reader.bytes[at + 2] << 8) | reader.bytes[at + 3]);
+
     while (reader.want(ENTRY_HEAD) >= ENTRY_HEAD) {
       const kind = reader.bytes[reader.start];
-      const slot = fullword(reader.start + 1);
-      const length = fullword(reader.start + 5);
+      const slot = fullwordAt(reader.bytes, reader.start + 1);
+      const length = fullwordAt(reader.bytes, reader.start + 5);
       if (kind !== WRITE && kind !== REWRITE && kind !== DELETE) damaged(this.path, reader.position);
       if (reader.position + ENTRY_HEAD + length > size) break;
       reader.want(ENTRY_HEAD + length);
-      if (!apply(kind, slot, copyOf(reader.bytes, reader.start + ENTRY_HEAD, length))) return false;
+      if (!apply(kind, slot, reader.bytes, reader.start + ENTRY_HEAD, length)) return false;
       reader.start += ENTRY_HEAD + length;
       this.entries++;
     }
@@ -160,7 +163,7 @@ class DiskIndexed implements IndexedDataset {
   }
 
   private logged(kind: number, bytes: Uint8Array, status: FileStatus): FileStatus {
-    if (status[0] === '0') this.journal.append(kind, 0, bytes);
+    if (succeeded(status)) this.journal.append(kind, 0, bytes);
     return status;
   }
 
@@ -224,18 +227,16 @@ export function openJournal(
       ...keys,
       ...header.keys.filter((stored) => !keys.some((key) => sameKey(key, stored))),
     ]);
-    const apply = (kind: number, _: number, bytes: Uint8Array): boolean =>
-      (kind === WRITE
-        ? records.insert(bytes)
-        : kind === REWRITE
-          ? records.replace(bytes)
-          : records.remove(bytes))[0] === '0';
+    const apply: Applier = (kind, _, bytes, start, length) => {
+      if (kind === DELETE) return records.remove(bytes.subarray(start, start + length)) === '00';
+      return succeeded(kind === WRITE ? records.insert(bytes, start, length) : records.replace(bytes, start, length));
+    };
     if (reader && !journal.replay(reader, apply)) return '39';
     dataset = new DiskIndexed(records, journal);
   } else {
     const slots: (Uint8Array | undefined)[] = [];
-    const apply = (kind: number, slot: number, bytes: Uint8Array): boolean => {
-      slots[slot - 1] = kind === DELETE ? undefined : bytes;
+    const apply: Applier = (kind, slot, bytes, start, length) => {
+      slots[slot - 1] = kind === DELETE ? undefined : copyOf(bytes, start, length);
       return slot > 0;
     };
     if (reader && !journal.replay(reader, apply)) return '39';

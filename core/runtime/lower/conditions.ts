@@ -63,10 +63,10 @@ function comparePlaces(out: Emitter, left: Place, operator: RelationalOperator, 
   const test = OPERATORS[operator];
   if (left.size !== undefined && left.size === right.size && !weights) {
     if (left.size === 1) return `${left.bytes}[${left.offset}]${test}${right.bytes}[${right.offset}]`;
-    return `${out.call(compareSameLength, left.bytes, left.offset, right.bytes, right.offset, left.size)}${test}0`;
+    return `${out.pureCall(compareSameLength, left.bytes, left.offset, right.bytes, right.offset, left.size)}${test}0`;
   }
   const pad = out.constant(padOf(left.wide, out.context.characters));
-  return `${out.call(comparePadded, left.bytes, left.offset, left.length, right.bytes, right.offset, right.length, pad, out.constant(weights))}${test}0`;
+  return `${out.pureCall(comparePadded, left.bytes, left.offset, left.length, right.bytes, right.offset, right.length, pad, out.constant(weights))}${test}0`;
 }
 
 function compareWithLiteral(out: Emitter, place: Place, operator: RelationalOperator, literal: Literal): Code {
@@ -76,7 +76,7 @@ function compareWithLiteral(out: Emitter, place: Place, operator: RelationalOper
   if (size === 1 && text.length === 1 && !weights)
     return `${bytes}[${offset}]${OPERATORS[operator]}${out.constant(text[0])}`;
   if (!repeats(literal)) return comparePlaces(out, place, operator, constantPlace(out, text, wide));
-  return `${out.call(compareRepeated, bytes, offset, length, out.constant(text), out.constant(weights))}${OPERATORS[operator]}0`;
+  return `${out.pureCall(compareRepeated, bytes, offset, length, out.constant(text), out.constant(weights))}${OPERATORS[operator]}0`;
 }
 
 export function relationOf(out: Emitter, left: Expression, operator: RelationalOperator, right: Expression): Code {

@@ -15,7 +15,7 @@ import type {
   Statement,
   Varying,
 } from '../../cobol/model/index.ts';
-import { boundsOf, firstParagraph, forEachStatement, lastParagraph } from '../../cobol/walk.ts';
+import { boundsOf, firstParagraph, forEachStatement, lastParagraph, statementsOf } from '../../cobol/walk.ts';
 import { Fault, unsupported } from '../fault.ts';
 import { isCalled } from '../machine/calls.ts';
 import { runRange } from '../machine/driver.ts';
@@ -26,11 +26,23 @@ import { rangeKey, type Flow } from './flow.ts';
 import { integerOf, operate, precisionOf, quantityOf, readPlace } from './numbers.ts';
 import { countOf, placeOf, referenceTo } from './places.ts';
 import { wholeNumber, type Quantity } from './quantity.ts';
-import { countBranch, lowerBranch, lowerStatements, markCurrent } from './statements.ts';
+import { countBranch, lowerBranch, lowerStatements } from './statements.ts';
 import { store } from './stores.ts';
 
 /** Longer straight ranges go through a loop, to keep the code short. */
 const MOST_CHAINED = 4;
+
+const MOST_INLINED = 8;
+const INLINED_KINDS: ReadonlySet<Statement['kind']> = new Set([
+  'move',
+  'arithmetic',
+  'set',
+  'set-condition',
+  'if',
+  'continue',
+]);
+/** Stands after a loop's body until it is known whether the loop needs to say again that it is the current statement. */
+const REMARK = '/*remark*/';
 
 export function lowerEvaluate(out: Emitter, statement: EvaluateStatement): void {
   const { branches, other } = statement;
@@ -68,6 +80,23 @@ export function suspends(flow: Flow, statements: readonly Statement[]): boolean 
   return found;
 }
 
+/** A short paragraph that only computes, written out in place. It then needs neither a call nor a stack entry. */
+function inlined(out: Emitter, perform: PerformStatement, paragraph: number): Code | undefined {
+  const statements = statementsOf(out.context.program.paragraphs[paragraph]);
+  const kinds: Statement['kind'][] = [];
+  forEachStatement(statements, ({ kind }) => kinds.push(kind));
+  if (kinds.length > MOST_INLINED || !kinds.every((kind) => INLINED_KINDS.has(kind))) return undefined;
+  const outer = out.current;
+  const trial = { ...outer, observable: false };
+  out.current = trial;
+  out.performer = perform.id;
+  const code = out.block(() => lowerStatements(out, statements));
+  out.current = outer;
+  out.performer = undefined;
+  // A failure that SIZE ERROR takes would leave its stack entry behind, but such a statement is observable.
+  return trial.observable ? undefined : code;
+}
+
 function performRange(out: Emitter, statement: PerformStatement, range: ProcedureRange): void {
   const start = indexOf(range.from);
   const end = boundsOf(range)?.end.index ?? indexOf(range.thru ?? range.from);
@@ -77,6 +106,11 @@ function performRange(out: Emitter, statement: PerformStatement, range: Procedur
     return;
   }
   out.countStep();
+  const code = out.context.inlines && statement.loop && start === end ? inlined(out, statement, start) : undefined;
+  if (code) {
+    out.run(code);
+    return;
+  }
   const depth = out.temporary(`S[${DEPTH}]`);
   out.run(`S[${depth}+${STACK}]=${statement.id};S[${DEPTH}]=${depth}+1`);
   const chained = kind === 'straight' && end - start < MOST_CHAINED && !out.context.instrument.paragraphs;
@@ -147,11 +181,10 @@ export function lowerPerform(out: Emitter, statement: PerformStatement): void {
       out.run(`${cycle}:${out.block(() => lowerStatements(out, body?.statements ?? []))}`);
       out.loops.pop();
     }
-    if (loop) markCurrent(out, statement);
+    if (loop) out.run(REMARK);
   };
-  out.run(
-    `${exit}:${out.block(() => (loop ? lowerLoop(out, loop, turn, () => countBranch(out, statement, 0)) : turn()))}`,
-  );
+  const code = out.block(() => (loop ? lowerLoop(out, loop, turn, () => countBranch(out, statement, 0)) : turn()));
+  out.run(`${exit}:${code.replaceAll(REMARK, out.current.observable ? out.mark() : '')}`);
   if (loop) countBranch(out, statement, 1);
 }
 

@@ -5,7 +5,7 @@ import type { Instrumentation } from '../api/run-unit.ts';
 import type { Characters } from '../data/characters.ts';
 import type { Collation } from '../data/literals.ts';
 import type { LoadedProgram } from '../machine/loaded-program.ts';
-import { FUEL } from '../machine/protocol.ts';
+import { CURRENT_STATEMENT, DEPTH, FUEL, STACK } from '../machine/protocol.ts';
 import type { StoragePlan } from '../machine/storage-plan.ts';
 import type { Rules } from '../rules.ts';
 import type { Flow } from './flow.ts';
@@ -26,6 +26,8 @@ export interface LoweringContext {
   readonly flow: Flow;
   /** The id of a statement's first branch, when coverage is counted. */
   readonly firstBranches: ReadonlyMap<number, number>;
+  /** Whether a short paragraph may be written out inside a loop that performs it. */
+  readonly inlines: boolean;
 }
 
 /**
@@ -44,6 +46,8 @@ function refuel(frame: LoadedProgram): void {
   frame.unit.current.refuel();
 }
 
+type Operands<Parameters> = NoInfer<{ [Index in keyof Parameters]: Code | number }> & unknown[];
+
 class Bound {
   readonly resolve: (frame: LoadedProgram) => unknown;
 
@@ -57,6 +61,10 @@ export class Emitter {
   /** The labels that NEXT SENTENCE, EXIT PERFORM and EXIT PERFORM CYCLE break to. */
   sentence = '';
   readonly loops: { readonly exit: Code; readonly cycle: Code }[] = [];
+  /** The statement being lowered, and whether its code so far calls anything that could ask where the run is. */
+  current = { id: -1, observable: false };
+  /** While a paragraph is written out in place of a PERFORM, that statement's id. */
+  performer: number | undefined;
   private readonly constants = new Map<unknown, Code>();
   private lines: Code[] = [];
   private temporaries = 0;
@@ -75,15 +83,39 @@ export class Emitter {
 
   /** A constant that differs between loaded copies of the program. */
   bound(resolve: (frame: LoadedProgram) => unknown): Code {
+    this.current.observable = true;
     return this.constant(new Bound(resolve));
   }
 
   /** A call of a helper, with code for each of its parameters. */
   call<Parameters extends unknown[]>(
     helper: (...parameters: Parameters) => unknown,
-    ...operands: NoInfer<{ [Index in keyof Parameters]: Code | number }>
+    ...operands: Operands<Parameters>
+  ): Code {
+    this.current.observable = true;
+    return this.pureCall(helper, ...operands);
+  }
+
+  /** For a helper that can neither fail nor reach a port. */
+  pureCall<Parameters extends unknown[]>(
+    helper: (...parameters: Parameters) => unknown,
+    ...operands: Operands<Parameters>
   ): Code {
     return `${this.constant(helper)}(${operands.join(',')})`;
+  }
+
+  /** For a helper that stops the run. Where the run is gets recorded only then, so passing checks cost nothing more. */
+  failure<Parameters extends unknown[]>(
+    helper: (...parameters: Parameters) => never,
+    ...operands: Operands<Parameters>
+  ): Code {
+    const push = this.performer === undefined ? '' : `S[${STACK}+S[${DEPTH}]++]=${this.performer},`;
+    return `(${push}${this.mark()},${this.pureCall(helper, ...operands)})`;
+  }
+
+  /** Records the current statement. What a port or hook asked for has none of its own. */
+  mark(): Code {
+    return this.current.id < 0 ? '0' : `S[${CURRENT_STATEMENT}]=${this.current.id}`;
   }
 
   /** Evaluates an expression for its effect. */
@@ -139,7 +171,7 @@ export class Emitter {
   }
 
   countStep(): void {
-    this.run(`if(--S[${FUEL}]<0)${this.call(refuel, 'X')}`);
+    this.run(`if(--S[${FUEL}]<0)${this.mark()},${this.pureCall(refuel, 'X')}`);
   }
 
   finish<Result>(generator = false): Factory<Result> {

@@ -48,7 +48,7 @@ export function countOf(out: Emitter, table: DataItem): Code {
   const { max = 1, dependingOn } = table.occurs ?? {};
   if (!dependingOn) return String(max);
   const count = out.hold(integerOf(out, referenceTo(dependingOn)));
-  out.run(`(${count}>=0&&${count}<=${max})||${out.call(badOccursCount, out.constant(table), count)}`);
+  out.run(`(${count}>=0&&${count}<=${max})||${out.failure(badOccursCount, out.constant(table), count)}`);
   return count;
 }
 
@@ -116,7 +116,7 @@ function displacementOf(out: Emitter, { item, subscripts }: DataReference): (Cod
     const known = knownValue(subscript);
     if (known !== undefined && known >= 1 && known <= max && inner === '0') return [(known - 1) * table.size];
     const value = out.hold(integerOf(out, subscript));
-    out.run(`(${value}>=1&&${value}<=${max})||${out.call(badSubscript, out.constant(item), value, max)}`);
+    out.run(`(${value}>=1&&${value}<=${max})||${out.failure(badSubscript, out.constant(item), value, max)}`);
     if (inner !== '0') return [`((${value}-1)*(${table.size}-${inner})|0)`];
     return [table.size === 1 ? `(${value}|0)` : `(${value}*${table.size}|0)`, -table.size];
   });
@@ -138,7 +138,7 @@ export function modified(out: Emitter, whole: Place, greatest: Code, modifier: R
   );
   const limit = inCharacters(greatest);
   out.run(
-    `(${start}>=1&&${length}>=1&&${start}+${length}<=${limit}+1)||${out.call(badModifier, out.constant(name), start, length, limit)}`,
+    `(${start}>=1&&${length}>=1&&${start}+${length}<=${limit}+1)||${out.failure(badModifier, out.constant(name), start, length, limit)}`,
   );
   const offset = out.hold(`${whole.offset}+(${start}-1)*${width}|0`);
   const fixed = knownLength >= 1 && knownLength * width <= Number(greatest);

@@ -37,6 +37,7 @@ export class Lowering implements LoweringContext {
   readonly instrument: Instrumentation;
   readonly flow: Flow;
   readonly firstBranches = new Map<number, number>();
+  readonly inlines: boolean;
   readonly localAreas: readonly StorageArea[];
   private readonly sentences: readonly Sentences[];
   /** For a mutant whose control flow is the original's, the lowering that its unchanged paragraphs come from. */
@@ -51,6 +52,8 @@ export class Lowering implements LoweringContext {
     this.collation = collationOf(program.collatingSequence, characters);
     this.storage = storagePlanOf(program.compilation);
     this.instrument = options.instrument ?? {};
+    // Mutants share the code of unchanged paragraphs, so none may hold a copy of another.
+    this.inlines = !substitutions?.size && !Object.values(this.instrument).includes(true);
     this.localAreas = program.areas.filter((area) => area.section === 'local-storage' && !area.based);
     this.sentences =
       original && substitutions
@@ -140,7 +143,11 @@ const mutants = new WeakMap<RunUnitOptions, Map<Program, Lowering>>();
 
 export function loweringOf(program: Program, characters: Characters, options: RunUnitOptions): Lowering {
   const switchedOn = Object.entries(options.instrument ?? {}).filter(([, on]) => on);
-  const key = [characters.name, ...switchedOn.map(([name]) => name).sort()].join();
+  const key = [
+    characters.name,
+    Boolean(options.substitutions?.size),
+    ...switchedOn.map(([name]) => name).sort(),
+  ].join();
   const known = lowerings.get(program) ?? new Map<string, Lowering>();
   const original = known.get(key) ?? new Lowering(program, characters, options);
   lowerings.set(program, known.set(key, original));

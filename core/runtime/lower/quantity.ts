@@ -103,14 +103,14 @@ export function rescaled(out: Emitter, value: Quantity, scale: number, rounded =
       ...value,
       scale,
       bound,
-      code: isSmall({ bound }) ? `(${value.code}*${power})` : out.call(multiply, value.code, power),
+      code: isSmall({ bound }) ? `(${value.code}*${power})` : out.pureCall(multiply, value.code, power),
     };
   }
   const bound = Math.floor(value.bound / 10 ** -shift) + (rounded || !isSmall(value) ? 1 : 0);
   const inline = !rounded && isSmall(value) && shift > -16;
   const code = inline
     ? `Math.trunc(${value.code}/${power})`
-    : out.call(rounded ? divideRounded : divide, value.code, power);
+    : out.pureCall(rounded ? divideRounded : divide, value.code, power);
   return { ...value, scale, bound, code };
 }
 
@@ -121,7 +121,9 @@ export function addFixed(out: Emitter, left: Fixed, operator: '+' | '-', right: 
   const helper = operator === '+' ? add : subtract;
   return {
     kind: 'fixed',
-    code: isSmall({ bound }) ? `(${first.code} ${operator} ${second.code})` : out.call(helper, first.code, second.code),
+    code: isSmall({ bound })
+      ? `(${first.code} ${operator} ${second.code})`
+      : out.pureCall(helper, first.code, second.code),
     scale,
     bound,
     signed: left.signed || right.signed || operator === '-',
@@ -133,7 +135,7 @@ export function multiplyFixed(out: Emitter, left: Fixed, right: Fixed): Fixed {
   const bound = Math.max(left.bound, 1) * Math.max(right.bound, 1);
   return {
     kind: 'fixed',
-    code: isSmall({ bound }) ? `(${left.code}*${right.code})` : out.call(multiply, left.code, right.code),
+    code: isSmall({ bound }) ? `(${left.code}*${right.code})` : out.pureCall(multiply, left.code, right.code),
     scale: left.scale + right.scale,
     bound,
     signed: left.signed || right.signed,
@@ -144,7 +146,7 @@ export function multiplyFixed(out: Emitter, left: Fixed, right: Fixed): Fixed {
 /** `name` is the divisor's, for the abend. */
 export function nonZero(out: Emitter, divisor: Fixed, name: string | undefined): Fixed {
   if (divisor.known !== undefined && divisor.known !== 0) return divisor;
-  return { ...divisor, code: `(${divisor.code}||${out.call(divideByZero, out.constant(name))})` };
+  return { ...divisor, code: `(${divisor.code}||${out.failure(divideByZero, out.constant(name))})` };
 }
 
 /** The quotient, cut at `scale`. */
@@ -155,7 +157,7 @@ export function divideFixed(out: Emitter, left: Fixed, right: Fixed, scale: numb
   const inline = isSmall(dividend) && isSmall(divisor);
   return {
     kind: 'fixed',
-    code: inline ? `Math.trunc(${dividend.code}/${divisor.code})` : out.call(divide, dividend.code, divisor.code),
+    code: inline ? `Math.trunc(${dividend.code}/${divisor.code})` : out.pureCall(divide, dividend.code, divisor.code),
     scale,
     bound: Math.ceil(dividend.bound / (divisor.known ? divisor.bound : 1)) + (inline ? 0 : 1),
     signed: left.signed || right.signed,
@@ -165,7 +167,7 @@ export function divideFixed(out: Emitter, left: Fixed, right: Fixed, scale: numb
 
 export function divideReals(out: Emitter, left: Real, right: Real, name: string | undefined): Code {
   const divisor = out.hold(right.code);
-  out.run(`${divisor}.unscaled||${out.call(divideByZero, out.constant(name))}`);
+  out.run(`${divisor}.unscaled||${out.failure(divideByZero, out.constant(name))}`);
   return out.call(divideDecimals, left.code, divisor);
 }
 
@@ -186,6 +188,6 @@ export function truncated(out: Emitter, value: Fixed, digits: number): Fixed {
   return {
     ...value,
     bound: limit,
-    code: `(${fitsDigits(out, code, digits)}?${code}:${out.call(remainder, code, powerCode(out, digits))})`,
+    code: `(${fitsDigits(out, code, digits)}?${code}:${out.pureCall(remainder, code, powerCode(out, digits))})`,
   };
 }

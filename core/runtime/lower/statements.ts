@@ -9,7 +9,7 @@ import type {
 } from '../../cobol/model/index.ts';
 import { Fault, raise, unsupported } from '../fault.ts';
 import { execute } from '../machine/calls.ts';
-import { CURRENT_STATEMENT, FELL_THROUGH } from '../machine/protocol.ts';
+import { FELL_THROUGH } from '../machine/protocol.ts';
 import { beforeStatement } from '../machine/tracing.ts';
 import { runReportStatement } from '../report-writer.ts';
 import { lowerArithmetic, lowerCorresponding } from './arithmetic.ts';
@@ -52,19 +52,23 @@ export function lowerHandlers(out: Emitter, statement: Statement & Handled, rais
     );
 }
 
-export function markCurrent(out: Emitter, { id }: Statement): void {
-  out.run(`S[${CURRENT_STATEMENT}]=${id}`);
-}
-
 export function lowerStatements(out: Emitter, statements: readonly Statement[]): void {
   const { instrument, program } = out.context;
+  const outer = out.current;
   for (const statement of statements) {
-    markCurrent(out, statement);
-    if (instrument.coverage) out.run(`C[${statement.id}]++`);
-    if (instrument.statements)
-      out.run(out.call(beforeStatement, 'X', out.constant(program.statements[statement.id] ?? statement)));
-    lowerStatement(out, statement);
+    const { id, kind } = statement;
+    const own = { id, observable: kind === 'go-to' || instrument.paragraphs === true };
+    out.current = own;
+    const code = out.block(() => {
+      if (instrument.coverage) out.run(`C[${id}]++`);
+      if (instrument.statements)
+        out.run(out.call(beforeStatement, 'X', out.constant(program.statements[id] ?? statement)));
+      lowerStatement(out, statement);
+    });
+    out.run(own.observable ? `${out.mark()};${code}` : code);
+    outer.observable ||= own.observable;
   }
+  out.current = outer;
 }
 
 /** A statement that cannot be lowered stops the run when it is reached, and costs the others nothing. */

@@ -31,7 +31,7 @@ function writeFormat(out: Emitter, place: Place, format: NumericFormat, value: F
   }
   const type = isSmall(stored) && viewType(place, format);
   if (type) out.run(`v.set${type}(${place.offset},${stored.code})`);
-  else out.run(out.call(accessorsOf(format).write, place.bytes, place.offset, out.constant(format), stored.code));
+  else out.run(out.pureCall(accessorsOf(format).write, place.bytes, place.offset, out.constant(format), stored.code));
 }
 
 export function store(
@@ -58,7 +58,7 @@ export function store(
   let scaled = rescaled(out, value, format.scale, rounds);
   const write = (cut: boolean): void => {
     if (item.usage === 'national') writeGenerally(scaled);
-    else if (edit) out.run(out.call(editNumber, bytes, offset, out.constant(edit), scaled.code));
+    else if (edit) out.run(out.pureCall(editNumber, bytes, offset, out.constant(edit), scaled.code));
     else writeFormat(out, place, format, scaled, cut && !fullRange);
   };
   if (!sizeError) {

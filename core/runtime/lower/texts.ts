@@ -105,14 +105,15 @@ export function copyBytes(out: Emitter, from: Place, to: Place, size: number): v
     // Everything is read before anything is written, in case the two overlap.
     const words = starts.map((start) => out.hold(`v.getInt${width * 8}(${sum(from.offset, start)},true)`));
     starts.forEach((start, word) => out.run(`v.setInt${width * 8}(${sum(to.offset, start)},${words[word]},true)`));
-  } else if (size > 0) out.run(out.call(copy, from.bytes, from.offset, to.bytes, to.offset, size));
+  } else if (size > 0) out.run(out.pureCall(copy, from.bytes, from.offset, to.bytes, to.offset, size));
 }
 
 export function fillPlace(out: Emitter, { bytes, offset, length, size }: Place, pattern: Uint8Array): void {
   if (size === 0) return;
-  if (pattern.length > 1 && size !== 1) out.run(out.call(fillPattern, bytes, offset, length, out.constant(pattern)));
+  if (pattern.length > 1 && size !== 1)
+    out.run(out.pureCall(fillPattern, bytes, offset, length, out.constant(pattern)));
   else if (size === 1) out.run(`${bytes}[${offset}]=${out.constant(pattern[0])}`);
-  else out.run(out.call(fill, bytes, offset, length, out.constant(pattern[0])));
+  else out.run(out.pureCall(fill, bytes, offset, length, out.constant(pattern[0])));
 }
 
 /** Copies characters, padding with spaces or truncating. */
@@ -124,6 +125,8 @@ export function moveBytes(out: Emitter, from: Place, to: Place): void {
     fillPlace(out, textPlace(to.bytes, sum(to.offset, kept), to.size - kept), pad);
   } else {
     const move = to.item?.justified ? moveRight : moveLeft;
-    out.run(out.call(move, from.bytes, from.offset, from.length, to.bytes, to.offset, to.length, out.constant(pad)));
+    out.run(
+      out.pureCall(move, from.bytes, from.offset, from.length, to.bytes, to.offset, to.length, out.constant(pad)),
+    );
   }
 }

@@ -106,8 +106,9 @@ export function drive(
           state[DEPTH] = base;
         pending.push({ end: value.end, paragraph: index, depth: state[DEPTH], resume: result });
         armed[value.end] = (armed[value.end] ?? 0) + 1;
-        state[STACK + state[DEPTH]++] = value.statement.id;
+        state[CURRENT_STATEMENT] = value.statement.id;
         run.step();
+        state[STACK + state[DEPTH]++] = value.statement.id;
         run.arrival = 'perform';
         index = value.start;
         if (segmented) enterSegment(frame, from, index);

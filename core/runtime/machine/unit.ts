@@ -10,6 +10,7 @@ import type { Connector } from '../files/connector.ts';
 import { activate, Ending, returnCodeOf, runLevel } from './activation.ts';
 import { AddressSpace } from './address-space.ts';
 import { drive } from './driver.ts';
+import { openFile } from './file-statements.ts';
 import type { LoadedProgram } from './loaded-program.ts';
 import { Module } from './module.ts';
 import { LEFT_PROGRAM, STACK } from './protocol.ts';
@@ -119,6 +120,7 @@ export class Unit implements RunUnit {
     const prepare = (): void => {
       if (procedure) this.supplyLinkage(frame);
       request.prepare?.(frame);
+      for (const [file, mode] of request.open ?? []) openFile(frame, file, mode);
     };
     const performProcedure =
       procedure &&

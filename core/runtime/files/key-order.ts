@@ -1,0 +1,132 @@
+// A sorted list of byte strings of one length, each with a number. It lives in blocks of bytes, so that an insertion
+// moves little and millions of entries give the garbage collector nothing to do.
+import { allocateBytes, compareSameLength, copy } from '../data/bytes.ts';
+
+interface Block {
+  bytes: Uint8Array;
+  count: number;
+}
+
+const BLOCK_ENTRIES = 256;
+const FIRST_ENTRIES = 4;
+const VALUE_SIZE = 4;
+
+export function fullwordAt(bytes: Uint8Array, at: number): number {
+  return ((bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]) >>> 0;
+}
+
+export function putFullword(bytes: Uint8Array, at: number, value: number): void {
+  for (let index = 0; index < 4; index++) bytes[at + index] = value >>> (24 - 8 * index);
+}
+
+/** It has one cursor, which `locate` places and the other methods work at. */
+export class KeyOrder {
+  readonly length: number;
+  private readonly stride: number;
+  private readonly blocks: Block[] = [];
+  private block = 0;
+  private index = 0;
+
+  constructor(length: number) {
+    this.length = length;
+    this.stride = length + VALUE_SIZE;
+  }
+
+  /** Goes to the first entry whose leading `length` bytes are not below the key, or with `beyond`, are above it. */
+  locate(key: Uint8Array, offset: number, length: number, beyond: boolean): void {
+    const { blocks, stride } = this;
+    const least = beyond ? 1 : 0;
+    const last = blocks[blocks.length - 1];
+    // Files are mostly loaded in order.
+    if (!last || compareSameLength(last.bytes, (last.count - 1) * stride, key, offset, length) < least) {
+      this.block = Math.max(0, blocks.length - 1);
+      this.index = last?.count ?? 0;
+      return;
+    }
+    let low = 0;
+    for (let high = blocks.length - 1; low < high;) {
+      const middle = (low + high) >> 1;
+      if (compareSameLength(blocks[middle].bytes, (blocks[middle].count - 1) * stride, key, offset, length) < least)
+        low = middle + 1;
+      else high = middle;
+    }
+    const { bytes, count } = blocks[low];
+    let index = 0;
+    for (let high = count - 1; index < high;) {
+      const middle = (index + high) >> 1;
+      if (compareSameLength(bytes, middle * stride, key, offset, length) < least) index = middle + 1;
+      else high = middle;
+    }
+    this.block = low;
+    this.index = index;
+  }
+
+  get atEntry(): boolean {
+    return this.blocks.length > 0 && this.index < this.blocks[this.block].count;
+  }
+
+  /** Locates the key, and says whether an entry starts with it. */
+  find(key: Uint8Array, offset: number, length: number): boolean {
+    this.locate(key, offset, length, false);
+    return (
+      this.atEntry &&
+      compareSameLength(this.blocks[this.block].bytes, this.index * this.stride, key, offset, length) === 0
+    );
+  }
+
+  /** False at the first entry. */
+  stepBack(): boolean {
+    if (this.index === 0 && this.block === 0) return false;
+    this.index = (this.index === 0 ? this.blocks[--this.block].count : this.index) - 1;
+    return true;
+  }
+
+  get value(): number {
+    return fullwordAt(this.blocks[this.block].bytes, this.index * this.stride + this.length);
+  }
+
+  values(): number[] {
+    return this.blocks.flatMap(({ bytes, count }) =>
+      Array.from({ length: count }, (_, index) => fullwordAt(bytes, index * this.stride + this.length)),
+    );
+  }
+
+  insert(key: Uint8Array, offset: number, value: number): void {
+    const { blocks, stride } = this;
+    if (blocks.length === 0) blocks.push({ bytes: allocateBytes(FIRST_ENTRIES * stride), count: 0 });
+    else if (blocks[this.block].count === BLOCK_ENTRIES) this.split();
+    const block = blocks[this.block];
+    const used = block.count * stride;
+    if (used === block.bytes.length) {
+      const grown = allocateBytes(used * 4);
+      grown.set(block.bytes);
+      block.bytes = grown;
+    }
+    const at = this.index * stride;
+    if (at < used) block.bytes.copyWithin(at + stride, at, used);
+    copy(key, offset, block.bytes, at, this.length);
+    putFullword(block.bytes, at + this.length, value);
+    block.count++;
+  }
+
+  /** An entry for the very end starts an empty block, so that loading in order leaves full ones. */
+  private split(): void {
+    const full = this.blocks[this.block];
+    const kept = this.index === BLOCK_ENTRIES ? BLOCK_ENTRIES : BLOCK_ENTRIES / 2;
+    const bytes = allocateBytes(BLOCK_ENTRIES * this.stride);
+    bytes.set(full.bytes.subarray(kept * this.stride));
+    full.count = kept;
+    this.blocks.splice(this.block + 1, 0, { bytes, count: BLOCK_ENTRIES - kept });
+    if (this.index >= kept) {
+      this.block++;
+      this.index -= kept;
+    }
+  }
+
+  delete(): void {
+    const block = this.blocks[this.block];
+    const at = this.index * this.stride;
+    block.bytes.copyWithin(at, at + this.stride, block.count * this.stride);
+    if (--block.count === 0) this.blocks.splice(this.block, 1);
+  }
+}
