@@ -1,0 +1,158 @@
+// Worked examples. Every value in one comes from running the program in the interpreter.
+import type { Access } from '../../analysis/effects/index.ts';
+import type { DataItem, Statement } from '../../cobol/model/index.ts';
+import { forEachStatement } from '../../cobol/walk.ts';
+import type { Frame, Hooks } from '../../runtime/index.ts';
+import { FORMAT_VERSION } from '../../testing/format/schema.ts';
+import { formatSuite } from '../../testing/format/suite-file.ts';
+import { generateScenarios } from '../../testing/generate/generate.ts';
+import { createHarness, type Harness } from '../../testing/harness.ts';
+import { pinTest } from '../../testing/pin.ts';
+import type { Scenario } from '../../testing/scenario.ts';
+import { type Block, item, paragraph, type Phrase, say, value } from '../answer/document.ts';
+import type { DataUse } from './interface.ts';
+import type { Voice } from './voice.ts';
+
+/** The search is short, because someone is waiting. The run count, not the time, normally ends it, so it repeats. */
+const SEARCH = { seed: 1, runs: 400, seconds: 3 };
+const MOST_SCENARIOS = 40;
+const MOST_VISITS = 20;
+const MOST_FIELDS = 10;
+const MOST_TEST_LINES = 60;
+
+type Values = ReadonlyMap<DataItem, string | undefined>;
+
+interface Visit {
+  readonly before: Values;
+  readonly after: Values;
+  /** How many of the part's own statements ran. */
+  readonly steps: number;
+}
+
+function shownFields(accesses: readonly Access[]): DataItem[] {
+  const plain = accesses
+    .map((access) => access.item)
+    .filter((each) => each.category !== 'group' && each.dimensions.length === 0);
+  return plain.slice(0, MOST_FIELDS);
+}
+
+/** The values of the fields each time that control enters the part, and when it leaves. */
+function visitsOf(
+  harness: Harness,
+  scenario: Scenario,
+  outermost: readonly Statement[],
+  fields: readonly DataItem[],
+): Visit[] {
+  const inside = new Set<Statement>();
+  forEachStatement(outermost, (statement) => inside.add(statement));
+  const read = (frame: Frame): Values => new Map(fields.map((field) => [field, frame.field(field)?.value()]));
+  const visits: Visit[] = [];
+  let open: { frame: Frame; depth: number; before: Values; ran: Set<Statement> } | undefined;
+  const close = (): void => {
+    if (open) visits.push({ before: open.before, after: read(open.frame), steps: open.ran.size });
+    open = undefined;
+  };
+  const hooks: Hooks = {
+    statement(statement, frame, { depth }) {
+      const entering = statement === outermost[0];
+      if (open && depth <= open.depth && (entering || !inside.has(statement))) close();
+      if (entering && !open && visits.length < MOST_VISITS)
+        open = { frame, depth, before: read(frame), ran: new Set() };
+      if (inside.has(statement)) open?.ran.add(statement);
+    },
+  };
+  const { observation } = harness.run(scenario, { unit: harness.createUnit({ statements: true }), hooks });
+  if (observation.ending.kind === 'normal') close();
+  return visits;
+}
+
+function isTelling(text: string | undefined): boolean {
+  return text !== undefined && /[1-9\p{L}]/u.test(text) && !/[\p{Cc}\uFFFD]/u.test(text);
+}
+
+/** A good example takes many steps, changes much, and has values that are neither blank nor huge. */
+function merit({ before, after, steps }: Visit): number {
+  const changed = [...after].filter(([field, text]) => text !== before.get(field) && isTelling(text)).length;
+  const given = [...before.values()].filter(isTelling);
+  return steps + 2 * changed + given.length - given.join('').length / 1000;
+}
+
+function shown(voice: Voice, field: DataItem, text: string | undefined): Phrase {
+  if (text === undefined) return voice.pick('(not a valid number)', '（数値として無効）');
+  if (/^\0+$/.test(text)) return value('LOW-VALUES');
+  if (/[\p{Cc}\uFFFD]|^\xff+$/u.test(text)) return voice.pick('(bytes that are not text)', '（文字ではないバイト列）');
+  return value(field.category === 'numeric' ? text : text === '' ? 'SPACES' : `"${text}"`);
+}
+
+function noExample(voice: Voice): Block[] {
+  return [
+    paragraph(
+      voice.pick(
+        'A short search found no input that gets here.',
+        '短い探索では、ここを通る入力が見つかりませんでした。',
+      ),
+    ),
+  ];
+}
+
+export function workedExample(voice: Voice, outermost: readonly Statement[], use: DataUse): Block[] {
+  const [inputs, outputs] = [shownFields(use.inputs), shownFields(use.outputs)];
+  if (outputs.length === 0) return [];
+  const harness = createHarness(voice.workspace.codebase, voice.program);
+  const targets: Statement[] = [];
+  forEachStatement(outermost, (statement) => targets.push(statement));
+  const scenarios = generateScenarios(harness, { ...SEARCH, targets }).slice(-MOST_SCENARIOS);
+  const visits = scenarios.flatMap((scenario) => visitsOf(harness, scenario, outermost, [...inputs, ...outputs]));
+  if (visits.length === 0) return noExample(voice);
+  const { before, after } = visits.reduce((best, visit) => (merit(visit) > merit(best) ? visit : best));
+  const changed = outputs.filter((field) => after.get(field) !== before.get(field));
+  const rows = (fields: readonly DataItem[], values: Values): Block[] =>
+    fields.map((field) => item(say`${voice.field(field)} = ${shown(voice, field, values.get(field))}`, undefined, 1));
+  return [
+    paragraph(
+      voice.pick(
+        'The program was run from its start on generated input, with its files and services simulated.',
+        '自動生成した入力でプログラムを先頭から実行した結果です。ファイルや外部サービスは模擬しています。',
+      ),
+    ),
+    ...(inputs.length > 0 ? [item(voice.pick('On the way in', '実行前')), ...rows(inputs, before)] : []),
+    item(
+      changed.length > 0
+        ? voice.pick('Changed on the way out', '実行後に変わった値')
+        : voice.pick('None of its fields changed in this run', 'この実行では、値は変わりませんでした'),
+    ),
+    ...rows(changed, after),
+  ];
+}
+
+/** The normal run that goes through the most of the program, in the form of a test. */
+export function programExample(voice: Voice): Block[] {
+  const harness = createHarness(voice.workspace.codebase, voice.program);
+  const runs = generateScenarios(harness, SEARCH).flatMap((scenario) => {
+    const { observation, statements } = harness.run(scenario);
+    const normal = observation.ending.kind === 'normal' && !scenario.faults?.size;
+    return normal ? [{ scenario, reach: statements.filter((hits) => hits > 0).length }] : [];
+  });
+  const texts = runs
+    .sort((one, other) => other.reach - one.reach)
+    .slice(0, MOST_SCENARIOS)
+    .map(({ scenario }) =>
+      formatSuite({
+        version: FORMAT_VERSION,
+        program: voice.program.name,
+        tests: [pinTest(harness, scenario, 'example')],
+      }),
+    )
+    .map((text) => text.slice(text.indexOf('tests:')).trimEnd());
+  const text = texts.find((each) => each.split('\n').length <= MOST_TEST_LINES);
+  if (!text) return [];
+  return [
+    paragraph(
+      voice.pick(
+        'Generated input (given), and what the program did with it (expect):',
+        '自動生成した入力（given）と、その実行結果（expect）です。',
+      ),
+    ),
+    { kind: 'listing', depth: 0, spans: [value(text)] },
+  ];
+}

@@ -1,0 +1,256 @@
+// The results of the assistant's jobs: answers, rewrites, names and test scenarios.
+import { Download, GitCompareArrows, Save } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import type * as Api from '../../core/workbench/api/assistant.ts';
+import type { NameEntry } from '../../core/workbench/api/refactor.ts';
+import {
+  attempt,
+  Badge,
+  Banner,
+  Button,
+  Checkbox,
+  download,
+  formatNumber,
+  notify,
+  request,
+  SourceLink,
+  t,
+} from '../kit/index.ts';
+import { openReview } from '../refactor/tabs.tsx';
+import { DocumentView } from './document-view.tsx';
+import type { Finished } from './state.ts';
+
+const MOST_DIFFERENCES = 3;
+
+function UsageLine({ usage }: { usage: Api.Usage }): ReactNode {
+  const [input, output] = [usage.inputTokens, usage.outputTokens].map(
+    (count) => `${usage.estimated ? '~' : ''}${formatNumber(count)}`,
+  );
+  const cached = usage.requests > 0 && usage.cached === usage.requests;
+  return (
+    <p className="muted">
+      {usage.model} ·{' '}
+      {t(
+        cached
+          ? { en: 'from the cache', ja: '保存済みの応答' }
+          : { en: `${input} tokens in, ${output} out`, ja: `入力 ${input}、出力 ${output} トークン` },
+      )}
+    </p>
+  );
+}
+
+export function FactsView({ facts }: { facts: Api.Document }): ReactNode {
+  if (facts.length === 0) return null;
+  return (
+    <div>
+      <Badge tone="success">{t({ en: 'From the analysis', ja: '解析の結果' })}</Badge>
+      <DocumentView document={facts} oneProgram />
+    </div>
+  );
+}
+
+function AnswerView({ answer }: { answer: Api.TitledAnswer }): ReactNode {
+  const { commentary, facts, notice, markdown, title } = answer;
+  return (
+    <>
+      {notice && <Banner tone="warning">{t(notice)}</Banner>}
+      {commentary && (
+        <div>
+          <Badge tone="purple">{t({ en: 'Written by a model', ja: 'モデルによる説明' })}</Badge>{' '}
+          <span className="muted">
+            {t({
+              en: 'Citations and names are checked; claims are not.',
+              ja: '引用と名前は確認済み、内容は未確認です。',
+            })}
+          </span>
+          <DocumentView document={commentary} />
+        </div>
+      )}
+      <FactsView facts={facts} />
+      <div>
+        <Button icon={Download} onClick={() => download(`${title.slice(0, 60)}.md`, markdown)}>
+          {t({ en: 'Save as Markdown', ja: 'Markdown で保存' })}
+        </Button>
+      </div>
+    </>
+  );
+}
+
+function TestChanges({ tests }: { tests: NonNullable<Api.RewriteResult['tests']> }): ReactNode {
+  const { checked, changes } = tests;
+  const none = {
+    en: 'No test covers this yet. Generate tests first to see what changes.',
+    ja: 'テストがありません。先にテストを生成すると、何が変わるかを確認できます。',
+  };
+  const some = {
+    en: `${changes.length} of ${checked} tests change.`,
+    ja: `${checked} 件中 ${changes.length} 件のテスト結果が変わります。`,
+  };
+  return (
+    <div className="answer">
+      <h4>{t(checked === 0 ? none : some)}</h4>
+      {changes.map(({ path, line, name, differences, problem }) => (
+        <div key={`${path}:${line}`}>
+          <SourceLink location={{ file: path, line }}>{name}</SourceLink>
+          {problem && <Banner tone="danger">{t(problem)}</Banner>}
+          {differences.slice(0, MOST_DIFFERENCES).map(({ where, field, expected, actual }, position) => (
+            <p key={position} className="answer-item">
+              {t(where)} {field && <code>{field}</code>} <code className="answer-value">{expected}</code> →{' '}
+              <code className="answer-value">{actual}</code>
+            </p>
+          ))}
+        </div>
+      ))}
+    </div>
+  );
+}
+
+function rewriteHeadline({ accepted, attempts }: Api.RewriteResult, intent: Api.RewriteParams['intent']): string {
+  if (!accepted)
+    return t({
+      en: `Refused after ${attempts} attempt(s). Nothing was changed.`,
+      ja: `${attempts} 回試しましたが不採用です。何も変更していません。`,
+    });
+  if (intent === 'refactor')
+    return t({
+      en: 'The rewrite passed the check against the original.',
+      ja: '元のプログラムとの比較検証に合格しました。',
+    });
+  return t({
+    en: 'The change compiles. Behaviour is meant to differ, so review it.',
+    ja: '修正案はエラーなく解析できました。動作が変わる修正なので、内容を確認してください。',
+  });
+}
+
+function RewriteView({ params, result }: { params: Api.RewriteParams; result: Api.RewriteResult }): ReactNode {
+  const { accepted, summary, objections, files, tests } = result;
+  const title = { en: params.instruction, ja: params.instruction };
+  return (
+    <>
+      <Banner tone={!accepted ? 'danger' : params.intent === 'refactor' ? 'success' : 'warning'}>
+        {rewriteHeadline(result, params.intent)}
+      </Banner>
+      <p>
+        <Badge tone="purple">{t({ en: 'The model says', ja: 'モデルの説明' })}</Badge> {summary}
+      </p>
+      {tests && <TestChanges tests={tests} />}
+      {objections.length > 0 && (
+        <details open={!accepted}>
+          <summary>{t({ en: 'Why attempts were refused', ja: '不採用になった理由' })}</summary>
+          <DocumentView document={objections} />
+        </details>
+      )}
+      {files.length > 0 && (
+        <div>
+          <Button
+            icon={GitCompareArrows}
+            variant={accepted ? 'primary' : undefined}
+            onClick={() => openReview({ kind: 'edit', title, files })}
+          >
+            {t({ en: 'Review the diff', ja: '差分をレビュー' })}
+          </Button>
+        </div>
+      )}
+    </>
+  );
+}
+
+interface Choice {
+  readonly label: string;
+  readonly usable: boolean;
+  readonly detail: ReactNode;
+}
+
+/** A list to tick, and the button that keeps what is ticked. */
+function Choices({
+  choices,
+  action,
+  keep,
+}: {
+  choices: readonly Choice[];
+  action: string;
+  keep: (chosen: boolean[]) => Promise<void>;
+}): ReactNode {
+  const [chosen, setChosen] = useState(choices.map(({ usable }) => usable));
+  const save = (): void => void attempt(() => keep(chosen).then(() => setChosen(chosen.map(() => false))));
+  if (choices.length === 0)
+    return <p>{t({ en: 'The model proposed nothing.', ja: 'モデルからの提案はありません。' })}</p>;
+  return (
+    <>
+      {choices.map(({ label, usable, detail }, position) => (
+        <div key={position}>
+          <Checkbox
+            label={{ en: label, ja: label }}
+            value={chosen[position]}
+            disabled={!usable}
+            onChange={(value) => setChosen(chosen.with(position, value))}
+          />
+          <div className="answer muted">{detail}</div>
+        </div>
+      ))}
+      <div>
+        <Button icon={Save} variant="primary" disabled={!chosen.includes(true)} onClick={save}>
+          {action}
+        </Button>
+      </div>
+    </>
+  );
+}
+
+function NamesView({ names }: { names: readonly NameEntry[] }): ReactNode {
+  const pairs = names.flatMap(({ name, best }) => (best?.source === 'model' ? [[name, best.suggestion] as const] : []));
+  async function keep(chosen: boolean[]): Promise<void> {
+    const { path } = await request('refactor.saveGlossary', { names: pairs.filter((_, position) => chosen[position]) });
+    notify({ en: `Added to ${path}.`, ja: `${path} に追加しました。` });
+  }
+  const choices = pairs.map(([name, japanese]) => ({ label: `${name} → ${japanese}`, usable: true, detail: null }));
+  return <Choices choices={choices} action={t({ en: 'Add to the glossary', ja: '用語集に追加' })} keep={keep} />;
+}
+
+function ScenariosView({
+  program,
+  scenarios,
+}: {
+  program: string;
+  scenarios: readonly Api.ProposedScenario[];
+}): ReactNode {
+  async function keep(chosen: boolean[]): Promise<void> {
+    const tests = scenarios.flatMap(({ test }, position) => (test && chosen[position] ? [test] : []));
+    const { paths } = await request('assistant.saveTests', { program, tests });
+    notify({ en: `Saved ${paths.length} test(s).`, ja: `${paths.length} 件のテストを保存しました。` });
+  }
+  const choices = scenarios.map(({ name, test, problem, reaches }) => ({
+    label: name,
+    usable: test !== undefined,
+    detail: problem
+      ? t(problem)
+      : t({
+          en: `Ran, and reaches ${reaches.length} new branch(es).`,
+          ja: `実行済み。新たに ${reaches.length} 個の分岐を通ります。`,
+        }),
+  }));
+  return <Choices choices={choices} action={t({ en: 'Save as tests', ja: 'テストとして保存' })} keep={keep} />;
+}
+
+function body(finished: Finished): ReactNode {
+  switch (finished.method) {
+    case 'assistant.rewrite':
+      return <RewriteView params={finished.params} result={finished.result} />;
+    case 'assistant.names':
+      return <NamesView names={finished.result.names} />;
+    case 'assistant.scenarios':
+      return <ScenariosView program={finished.params.program} scenarios={finished.result.scenarios} />;
+    default:
+      return <AnswerView answer={finished.result} />;
+  }
+}
+
+export function ResultView({ finished }: { finished: Finished }): ReactNode {
+  const { usage } = finished.result;
+  return (
+    <>
+      {body(finished)}
+      {usage && usage.requests > 0 && <UsageLine usage={usage} />}
+    </>
+  );
+}

@@ -1,0 +1,11 @@
+version: 1
+provider: azure
+endpoint: http://127.0.0.1:1
+model: deployment
+apiVersion: '2024-10-21'
+adapter: /adapters/own.mjs
+contextTokens: 16000
+replyTokens: 2000
+timeoutSeconds: 60
+maskLiterals: true
+maskComments: false
