@@ -11,6 +11,7 @@ import type { IndexSummary, Progress } from './api/index.ts';
 import { FolderFiles } from './folder-files.ts';
 import { indexPath, realFolder, type FolderLocation } from './folder-location.ts';
 import { buildId, workerPath } from './installation.ts';
+import { Journal } from './refactor/journal.ts';
 import { normalizedPath, readProjectSettings } from './settings/project.ts';
 import { readUserSettings } from './settings/user.ts';
 
@@ -91,6 +92,9 @@ export class FolderState {
   }
 
   async refresh(request: RefreshRequest, report: (progress: Progress) => void): Promise<RefreshResult> {
+    const { root, stateDirectory } = this.location;
+    // A change that was being applied when its process was killed is taken back before anything reads half of it.
+    if (!request.paths) new Journal(new FolderFiles(root), stateDirectory).recover('others');
     const { changed, reparsed, folders } = await refreshIndex(this.database, this.index, this.estate(), {
       ...request,
       workerScript: workerPath('index'),

@@ -57,16 +57,20 @@ function pack() {
 
 /** Stands in for the registry, with the packages that the lockfile marks as needed at run time and no others. */
 function supplyDependencies(folder: string) {
+  const { dependencies, optionalDependencies } = readJson(assetPath('package.json'));
+  writeFiles(folder, { 'package.json': JSON.stringify({ private: true, dependencies, optionalDependencies }) });
   const packages = Object.entries<{ dev?: boolean }>(readJson(assetPath('package-lock.json')).packages);
   const filter = (path: string) => !/^(obj|obj\.target|deps)$|\.(map|a|d\.m?ts)$/.test(basename(path));
   for (const [path, { dev }] of packages) {
     if (path && !dev && existsSync(assetPath(path)))
       cpSync(assetPath(path), join(folder, path), { recursive: true, filter });
   }
+  // Links their commands, without which npm would take them for broken and fetch them again.
+  npm(folder, 'rebuild');
 }
 
 test('the installed tarball indexes, searches, generates tests, runs them and renames', { timeout: 600_000 }, () => {
-  const cwd = temporaryFolder({ 'package.json': '{"private":true}', 'src/NEBIKI.cbl': PROGRAM });
+  const cwd = temporaryFolder({ 'src/NEBIKI.cbl': PROGRAM });
   supplyDependencies(cwd);
   npm(cwd, 'install', pack());
   const installed = join(cwd, 'node_modules', 'himotoku');
