@@ -25,6 +25,10 @@ test.each([
     'MOVE 3 TO N EVALUATE N WHEN 1 THRU 2 CONTINUE WHEN 3 CONTINUE END-EVALUATE GOBACK.',
     ['EVALUATE N WHEN 1 THRU 2', 'EVALUATE N matches no WHEN'],
   ],
+  [
+    'PERFORM VARYING N FROM 1 BY 1 UNTIL N > 3 IF N = 4 OR 0 CONTINUE END-IF END-PERFORM GOBACK.',
+    ['N = 4 OR 0 is true'],
+  ],
   ['GOBACK. UNUSED. IF N = 1 CONTINUE.', ['N = 1 is true', 'N = 1 is false']],
   ['MOVE 1 TO N PERFORM P IF N = 2 CONTINUE END-IF MOVE 2 TO N PERFORM P GOBACK. P. DISPLAY N.', ['N = 2 is true']],
 ])('%s', (procedure, expected) => expect(dead(procedure)).toEqual(expected));
@@ -68,6 +72,9 @@ test('no run of a random program takes a branch that is called dead', () => {
     action,
     fc.tuple(condition, action, action).map(([test, yes, no]) => `IF ${test} ${yes} ELSE ${no} END-IF`),
     fc.tuple(condition, action).map(([test, body]) => `PERFORM UNTIL ${test} ${body} END-PERFORM`),
+    fc
+      .tuple(digit, condition, action)
+      .map(([from, test, body]) => `PERFORM VARYING B FROM ${from} BY 1 UNTIL ${test} ${body} END-PERFORM`),
     fc.tuple(digit, action).map(([value, body]) => `EVALUATE B WHEN ${value} ${body} END-EVALUATE`),
   );
   const paragraph = fc.array(statement, { minLength: 1, maxLength: 4 }).map((statements) => statements.join('\n'));

@@ -1,7 +1,7 @@
 // Proves branches dead, by running the program over sets of values instead of values, once for each chain of PERFORMs.
 import { controlFlowOf, type FlowEdge, type FlowGraph, type FlowNode } from '../../analysis/control/index.ts';
 import { remember } from '../../analysis/multimap.ts';
-import type { EvaluateStatement, PerformStatement, Program, Statement } from '../../cobol/model/index.ts';
+import type { EvaluateStatement, PerformStatement, Program, Statement, Varying } from '../../cobol/model/index.ts';
 import { branchesOf, type Branch } from '../../runtime/index.ts';
 import type { CharsetName } from '../../text/source-file.ts';
 import { join, ValueSets, type State } from './value-sets.ts';
@@ -45,6 +45,11 @@ function withCallers(context: Context): Set<Context> {
   const chain = new Set([context]);
   for (const each of chain) each.callers.forEach((caller) => chain.add(caller));
   return chain;
+}
+
+/** Only the usual form is followed: one counter, tested before each turn. */
+function counterOf({ loop }: PerformStatement): Varying | undefined {
+  return loop?.kind === 'varying' && loop.levels.length === 1 && !loop.testAfter ? loop.levels[0] : undefined;
 }
 
 class Prover {
@@ -126,7 +131,7 @@ class Prover {
     if (node.kind === 'end' && this.leave(context, node, state)) return;
     if (node.kind === 'exit') return this.exit(state);
     if (node.kind === 'statement') this.reached.add(node.id);
-    const after = statement && node.kind !== 'resume' ? this.values.after(statement, state) : state;
+    const after = statement && node.kind !== 'resume' ? this.effectOf(statement, node, state) : state;
     for (const edge of node.edges) {
       // An abend can reach its handler from the middle of any statement.
       const next =
@@ -137,6 +142,13 @@ class Prover {
             : this.along(node, edge, after);
       this.flow(context, edge.to, next);
     }
+  }
+
+  private effectOf(statement: Statement, node: FlowNode, state: State): State {
+    const counter = statement.kind === 'perform' ? counterOf(statement) : undefined;
+    return counter
+      ? this.values.afterVarying(counter, node.kind === 'repeat', state, statement)
+      : this.values.after(statement, state);
   }
 
   /** A subprogram keeps its WORKING-STORAGE from one call to the next. */
@@ -199,11 +211,13 @@ class Prover {
 
   private alongLoop(statement: PerformStatement, repeating: boolean, edge: FlowEdge, state: State): State | undefined {
     const { loop } = statement;
-    if (loop?.kind !== 'until' || (loop.testAfter && !repeating)) return state;
+    const condition =
+      loop?.kind === 'until' && (repeating || !loop.testAfter) ? loop.condition : counterOf(statement)?.until;
+    if (!condition) return state;
     return this.take(
       statement,
       edge.kind === 'done' ? 1 : 0,
-      this.values.assume(loop.condition, edge.kind === 'done', state),
+      this.values.assume(condition, edge.kind === 'done', state),
     );
   }
 

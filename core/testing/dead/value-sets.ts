@@ -11,6 +11,7 @@ import type {
   RelationalOperator,
   Statement,
   StorageArea,
+  Varying,
 } from '../../cobol/model/index.ts';
 import type { CharsetName } from '../../text/source-file.ts';
 import { conditionsOf, isLiteral, simpleConditions } from '../conditions.ts';
@@ -102,6 +103,22 @@ export class ValueSets {
     }
     for (const field of this.tracked.values())
       this.enlist(field, field.item.value && this.constantOf(field.item, field.item.value));
+    for (const statement of program.statements) {
+      if (statement.kind === 'perform' && statement.loop?.kind === 'varying')
+        this.enlistCounts(statement.loop.levels[0]);
+    }
+  }
+
+  /** Lists the values that a counter passes on its way to the constants that it is compared with. */
+  private enlistCounts({ variable, from, by }: Varying): void {
+    const field = this.tracked.get(variable.item);
+    const [first, step] = [from, by].map((operand) => (isLiteral(operand) ? literalNumber(operand) : undefined));
+    if (!field || first === undefined || !step || field.item.category !== 'numeric') return;
+    const type = { item: field.item, length: field.item.size };
+    for (let value = first, count = 0; count < MOST_CONSTANTS; count++, value += step) {
+      const bytes = this.samples.number(type, value);
+      if (bytes && this.samples.numberIn(type, bytes) === value) this.enlist(field, value);
+    }
   }
 
   anything(): State {
@@ -124,6 +141,26 @@ export class ValueSets {
     const next = state.slice();
     for (const step of steps) step(next);
     return next;
+  }
+
+  /** Sets the counter of a PERFORM VARYING, or with `stepping`, moves it on. */
+  afterVarying({ variable, from, by }: Varying, stepping: boolean, state: State, statement: Statement): State {
+    const field = this.tracked.get(variable.item);
+    const literal = this.literalOf(stepping ? by : from);
+    const step = literal && literalNumber(literal);
+    const after = this.after(statement, state);
+    if (!field || !literal || step === undefined || field.item.category !== 'numeric') return after;
+    const mask = state[field.position];
+    if (!stepping) return after.with(field.position, this.maskOf(field, literal));
+    // A value that is not listed may have been cut to fit, and so may be anything.
+    const next = field.constants.filter((each) => mask & this.bitOf(field, each)).map((each) => BigInt(each) + step);
+    const known = !(mask & OTHER) && next.every((each) => field.constants.includes(each));
+    return known
+      ? after.with(
+          field.position,
+          next.reduce((bits, each) => bits | this.bitOf(field, each), 0),
+        )
+      : after;
   }
 
   /** What is known once the condition has come out as `result`. Undefined where it cannot. */
@@ -281,7 +318,8 @@ export class ValueSets {
     return (state) => {
       const mask = state[source.position];
       const held = source.constants.filter((constant) => mask & this.bitOf(source, constant));
-      return mask & OTHER ? ANYTHING : held.reduce((bits, constant) => bits | this.bitOf(field, constant), 0);
+      const unlisted = mask & OTHER ? field.constants.filter((each) => !source.constants.includes(each)) : [];
+      return [...held, ...unlisted].reduce((bits, constant) => bits | this.bitOf(field, constant), mask & OTHER);
     };
   }
 }

@@ -1,11 +1,13 @@
 // The double behind EXEC CICS: scripted replies, with HANDLE, RESP and the clock behaving as they do on the host.
-import type { ExecCommandStatement, Procedure } from '../../cobol/model/index.ts';
+import { remember } from '../../analysis/multimap.ts';
+import type { DataItem, ExecCommandStatement, Procedure } from '../../cobol/model/index.ts';
 import { cicsCommandOf } from '../../mainframe/cics/command.ts';
 import { conditionNamed } from '../../mainframe/cics/conditions.ts';
 import type { CicsCommand } from '../../mainframe/cics/model.ts';
 import type { Abend, CicsPort, Frame, Invocation, Transfer } from '../../runtime/index.ts';
 import { Handlers } from '../../sandbox/cics/handlers.ts';
 import { answerTimeCommand } from '../../sandbox/cics/time.ts';
+import { charsetOf } from '../../text/charset.ts';
 import { answerDli } from './calls.ts';
 import { badStatus, LOOP_CODE, type Answer, type Exchange } from './exchange.ts';
 import { resourceOf, serviceOf } from './service.ts';
@@ -15,28 +17,27 @@ type CicsInvocation = Invocation<ExecCommandStatement>;
 /** Conditions that a command raises after it has done its work. */
 const AFTER_THE_WORK = new Set(['DUPKEY', 'EOC', 'LENGERR']);
 
+const mapFields = new WeakMap<DataItem, readonly (readonly [data: DataItem, length: DataItem])[]>();
+
 /** A map field that holds text has a length, in the halfword that BMS names with L in place of I. */
-function fillMapLengths(command: CicsCommand, invocation: CicsInvocation): void {
-  if (!command.into) return;
-  const map = invocation.operand(command.into);
-  const { children } = command.into.item;
-  for (const data of children) {
-    if (!data.name.endsWith('I') || data.occurs) continue;
-    const start = map.offset + data.offset - command.into.item.offset;
-    if (map.bytes[start] === 0) continue;
-    const name = `${data.name.slice(0, -1)}L`;
-    const counter = children.find((child) => child.name === name);
-    const length = counter && map.child(counter);
-    if (length?.number() === 0)
-      length.set(
-        Math.max(
-          1,
-          map
-            .child(data)
-            .text()
-            .replace(/[\s\0]+$/, '').length,
-        ),
-      );
+function fillMapLengths({ into }: CicsCommand, invocation: CicsInvocation): void {
+  if (!into) return;
+  const { bytes, offset } = invocation.operand(into);
+  const { children } = into.item;
+  const pairs = remember(mapFields, into.item, () =>
+    children.flatMap((data) => {
+      const length = children.find(({ name, size }) => size === 2 && `${name.replace(/L$/, '')}I` === data.name);
+      return length && !data.occurs ? [[data, length] as const] : [];
+    }),
+  );
+  const { space } = charsetOf(invocation.charset);
+  for (const [data, length] of pairs) {
+    const [start, counter] = [offset + data.offset - into.item.offset, offset + length.offset - into.item.offset];
+    if (bytes[start] === 0 || bytes[counter] + bytes[counter + 1] > 0) continue;
+    let typed = data.size;
+    while (typed > 1 && (bytes[start + typed - 1] === space || bytes[start + typed - 1] === 0)) typed--;
+    bytes[counter] = typed >> 8;
+    bytes[counter + 1] = typed & 0xff;
   }
 }
 

@@ -83,7 +83,7 @@ function withoutTrailing(bytes: Uint8Array, filler: number): Uint8Array {
 
 function printable(bytes: Uint8Array, charset: CharsetName): string | undefined {
   const text = charsetOf(charset).decode(bytes);
-  const encoded = /[\p{Cc}\uFFFD]/u.test(text) ? undefined : encodeText(text, charset);
+  const encoded = bytes.includes(0xff) || /[\p{Cc}\uFFFD]/u.test(text) ? undefined : encodeText(text, charset);
   return encoded && sameBytes(encoded, bytes) ? text : undefined;
 }
 

@@ -19,6 +19,9 @@ type Copy = readonly [from: Side, to: Side];
 
 const DEEPEST_CHAIN = 3;
 
+/** A date or a key that is taken apart somewhere still reads best under its own name. */
+const SHORTEST_VIEW = 32;
+
 function sideOf(operand: Expression | undefined): Side | undefined {
   if (operand?.kind !== 'reference' || operand.item.dimensions.length > 0) return undefined;
   if (operand.modifier && integerValue(operand.modifier.start) === undefined) return undefined;
@@ -62,12 +65,13 @@ function follow(copies: readonly Copy[], from: View, size: number, depth: number
   for (const [near, far] of copies) {
     if (near.area !== area || near.start < offset || near.start >= offset + size) continue;
     if (far.start !== far.item.offset || found.some(({ item }) => item === far.item)) continue;
-    const end = Math.min(near.end, near.start + far.item.size);
+    const length = Math.min(near.end - near.start, far.item.size, offset + size - near.start);
+    if (length < Math.min(SHORTEST_VIEW, found[0].item.size / 2)) continue;
     const view = { item: far.item, offset: from.offset + near.start - offset };
-    const gain =
-      fieldsBetween(far.item, far.start, far.start + end - near.start) - fieldsBetween(from.item, near.start, end);
+    const finer = fieldsBetween(far.item, far.start, far.start + length);
+    const gain = finer - fieldsBetween(from.item, near.start, near.start + length);
     if (gain > 0) found.push(view);
-    if (gain >= 0 && depth < DEEPEST_CHAIN) follow(copies, view, far.item.size, depth + 1, found);
+    if (gain >= 0 && depth < DEEPEST_CHAIN) follow(copies, view, length, depth + 1, found);
   }
 }
 

@@ -1,4 +1,5 @@
 // Reads and writes a suite as YAML.
+import { isUtf8 } from 'node:buffer';
 import { Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit, type Node } from 'yaml';
 import type * as z from 'zod';
 import { decodeSource } from '../../text/decode.ts';
@@ -63,7 +64,9 @@ function nodeAt(document: Document, path: readonly PropertyKey[]): Node | undefi
 }
 
 export function decodeSuite(path: string, bytes: Uint8Array): string {
-  if (bytes.length <= LARGEST_SUITE_BYTES) return decodeSource(path, bytes).source.text;
+  // YAML is UTF-8 unless it plainly is not, as when Notepad has saved it in UTF-16 or CP932.
+  const encoding = isUtf8(bytes) && !bytes.includes(0) ? 'utf8' : undefined;
+  if (bytes.length <= LARGEST_SUITE_BYTES) return decodeSource(path, bytes, encoding).source.text;
   throw new InputError(
     'suite-too-large',
     { en: 'A test file may hold at most 64 MB.', ja: 'テストファイルの上限は 64 MB です。' },

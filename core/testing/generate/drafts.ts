@@ -53,8 +53,8 @@ export function withParameter(draft: Draft, position: number, bytes: Uint8Array 
   return { ...draft, parameters };
 }
 
-export function hasFaults(scenario: Scenario): boolean {
-  return [...(scenario.faults?.values() ?? [])].some((faults) => faults.length > 0);
+export function countFaults({ faults }: Scenario): number {
+  return [...(faults?.values() ?? [])].reduce((count, list) => count + list.length, 0);
 }
 
 /** Whether an indexed file could hold these records. */

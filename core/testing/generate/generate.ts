@@ -7,7 +7,7 @@ import type { Harness, Run } from '../harness.ts';
 import type { Scenario } from '../scenario.ts';
 import { settle, type Draft } from './drafts.ts';
 import { Lab } from './lab.ts';
-import { entryOf, rankOf, Search, type Entry } from './search.ts';
+import { entryOf, RANK, rankOf, Search, type Entry } from './search.ts';
 import { pureCallees, seedDrafts } from './seeds.ts';
 import { enrich, variantsFor } from './variants.ts';
 
@@ -37,7 +37,7 @@ function basesFor(entries: readonly Entry[], targets: readonly Statement[]): Map
   const breadth = ({ statements }: Entry): number => statements.reduce((count, hits) => count + Math.min(hits, 1), 0);
   const ordered = entries
     .map((entry) => ({ entry, rank: rankOf(entry), breadth: breadth(entry) }))
-    .filter(({ rank }) => rank < 3)
+    .filter(({ rank }) => rank < RANK.loop)
     .sort((one, other) => one.rank - other.rank || other.breadth - one.breadth);
   const uses = new Map<Statement, number>();
   const bases = new Map<Entry, Statement[]>();
@@ -92,7 +92,7 @@ export function generateScenarios(harness: Harness, options: ScenarioOptions = {
   const add = (draft: Draft): void => {
     const run = lab.run(draft);
     report(draft, run);
-    if (rankOf(entryOf(draft, run)) < 3) scenarios.push(settle(draft, run.answers));
+    if (rankOf(entryOf(draft, run)) < RANK.loop) scenarios.push(settle(draft, run.answers));
   };
   for (const [entry, own] of basesFor(search.entries, targets)) {
     if (done()) break;

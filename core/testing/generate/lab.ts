@@ -8,7 +8,7 @@ import { Random } from './random.ts';
 import { Samples } from './samples.ts';
 import { Solver, withLinked, type Proposal } from './solve.ts';
 import { Structure } from './structure.ts';
-import { traceDraft, type Trace } from './trace.ts';
+import { traceDraft, Tracer, type Trace, type TraceDepth } from './trace.ts';
 
 /** Short of the limits of a real test, since most long runs here are endless ones. */
 const FIRST_STEP_LIMIT = 300_000;
@@ -55,8 +55,8 @@ export class Lab {
     return this.harness.run(draft, { ...this.nextLimits(), unit, extraSwitches, steps });
   }
 
-  trace(draft: Draft): Trace {
-    return traceDraft(this.harness, draft, this.features, this.nextLimits());
+  trace(draft: Draft, depth: TraceDepth = 'everything'): Trace {
+    return traceDraft(new Tracer(this.harness, draft, this.features, depth), this.nextLimits());
   }
 
   /** Each proposal as it is, and again with the fields linked to it kept equal. */

@@ -1,5 +1,6 @@
 // The steps that the search takes from an input that it has traced: systematic ones first, then random ones.
 import type { Answer } from '../doubles/exchange.ts';
+import { toHex } from '../fields/bytes.ts';
 import { recordsOf, withRecords, withReplies, type Draft } from './drafts.ts';
 import { opposite } from './features.ts';
 import { applyEdits } from './inputs.ts';
@@ -58,8 +59,22 @@ export class Moves {
         yield* structure.faultVariants(draft, traced);
     }
     for (const answer of run.answers) yield* this.otherReplies(draft, answer);
-    if (this.attempt(`surroundings ${run.readClock} ${run.answers.length}`, ATTEMPTS.surroundings)) {
+    if (this.attempt(`surroundings ${run.readClock} ${Math.min(run.answers.length, 6)}`, ATTEMPTS.surroundings)) {
       yield* structure.surroundings(draft, run.readClock);
+    }
+  }
+
+  /** Each comparison the other way, whether or not that has been seen before. */
+  *everyFlip(trace: Trace): Generator<Draft> {
+    const tried = new Set<string>();
+    for (const comparison of trace.comparisons) {
+      for (const proposal of this.lab.solver.solve(comparison)) {
+        const key = proposal
+          .map(({ input, offset, bytes }) => `${trace.inputs.indexOf(input)} ${offset} ${toHex(bytes)}`)
+          .join();
+        if (!tried.has(key)) yield* this.lab.draftsOf(trace, [proposal]);
+        tried.add(key);
+      }
     }
   }
 

@@ -46,7 +46,7 @@ function circumstancesOf({ given, expect }: TestCase): Localized[] {
   );
   return [
     ...[...faults, ...failures]
-      .slice(0, 1)
+      .slice(0, 2)
       .map(({ request, status }) => ({ en: `${request} gives ${status}`, ja: `${request} が ${status}` })),
     ...(expect.abend === undefined ? [] : [{ en: `abends ${expect.abend}`, ja: `ABEND ${expect.abend}` }]),
     ...(expect.loops ? [{ en: 'never ends', ja: '終了しない' }] : []),

@@ -14,6 +14,8 @@ export const ONE = 10n ** BigInt(PLACES);
 
 const DATE_NAME = /DATE|YMD|YYMM|DOB|HI[ZD]UKE|(^|-)(DT|TS|BI)(-|$)|DT[IO]$|STAMP|日付|年月|日$/;
 
+const FORMAT_NAME = /FORMAT|FMT|MASK|書式/;
+
 /** Ordinary days, month and year ends, leap days, and the ends of the calendar. */
 const DATES = [
   '20240315',
@@ -162,6 +164,9 @@ export class Samples {
     const { item } = type;
     const literal = item && random.oneIn(3) ? random.pick(literalsComparedWith(this.program, item)) : undefined;
     if (literal) return this.literal(type, literal);
+    if (item && FORMAT_NAME.test(item.name) && !isNumeric(item) && random.oneIn(2)) {
+      return this.text(type, type.length < 10 ? 'YYYYMMDD' : 'YYYY-MM-DD');
+    }
     const date = random.oneIn(item && DATE_NAME.test(item.name) ? 2 : 8) ? this.date(type) : undefined;
     if (date) return date;
     if (random.oneIn(4)) return this.ordinary(type, random.oneIn(2));

@@ -1,13 +1,14 @@
 // The coverage-guided search: keeps each input that does something new, and works outwards from it.
-import type { Statement } from '../../cobol/model/index.ts';
+import type { Condition, Statement } from '../../cobol/model/index.ts';
 import { branchesOf, type Branch, type Hooks } from '../../runtime/index.ts';
 import type { Run } from '../harness.ts';
 import type { Ending } from '../scenario.ts';
-import { hasFaults, type Draft } from './drafts.ts';
-import { countClass } from './features.ts';
+import { countFaults, type Draft } from './drafts.ts';
+import { countClass, opposite } from './features.ts';
 import type { Lab } from './lab.ts';
+import { chase } from './chase.ts';
 import { Moves } from './moves.ts';
-import type { Trace } from './trace.ts';
+import type { Trace, TracedFlag } from './trace.ts';
 
 /** An input that was kept. */
 export interface Entry {
@@ -33,6 +34,8 @@ export interface SearchOptions {
   readonly onRun?: (draft: Draft, run: Run) => boolean | undefined;
 }
 
+const RUNS_AFTER_ALL = 300;
+const CHASES_PER_CONDITION = 3;
 const TRACES_KEPT = 300;
 const MOVES_PER_PICK = 24;
 
@@ -41,10 +44,19 @@ export function entryOf(draft: Draft, { branches, statements, observation, outco
   return { draft, branches, statements, ending: observation.ending, steps: outcome.steps, starved };
 }
 
-/** Lower is better as a test: a clean run, then an injected fault or intended abend, then a crash, then a loop. */
+/** Lower makes a better test. */
+export const RANK = { clean: 0, fault: 1, faults: 2, crash: 3, loop: 4, blocked: 5 } as const;
+
 export function rankOf({ ending, draft }: Entry): number {
-  if (ending.kind === 'normal') return hasFaults(draft) ? 1 : 0;
-  return ending.kind === 'abend' ? (ending.deliberate ? 1 : 2) : ending.kind === 'loop' ? 3 : 4;
+  if (ending.kind === 'loop' || ending.kind === 'blocked') return RANK[ending.kind];
+  if (ending.kind === 'abend' && !ending.deliberate) return RANK.crash;
+  const faults = countFaults(draft);
+  return faults > 1 ? RANK.faults : faults > 0 || ending.kind === 'abend' ? RANK.fault : RANK.clean;
+}
+
+/** Whether the run ended in a way that the program meant. */
+export function isSound(entry: Entry): boolean {
+  return rankOf(entry) < RANK.crash;
 }
 
 export class Search {
@@ -61,11 +73,14 @@ export class Search {
   /** Entries not yet explored. Those that reached a new branch are in the first list. */
   private readonly queues: [Entry[], Entry[]] = [[], []];
   private readonly traces = new Map<Entry, Trace>();
+  private readonly chases = new Map<Condition, number>();
+  private readonly unchased: Entry[] = [];
   private readonly hooks: Hooks;
   private readonly lastRun: number;
   private fresh: number[] = [];
   private lastGain: number;
   private stopped = false;
+  private turn = 0;
   private openBranches: readonly Branch[];
   private openStatements: readonly Statement[];
 
@@ -75,8 +90,8 @@ export class Search {
     this.options = options;
     this.moves = new Moves(lab, options.anyBytes ?? false);
     this.counts = new Uint8Array(branchesOf(program).length);
-    this.branchRanks = new Uint8Array(this.counts.length).fill(4);
-    this.statementRanks = new Uint8Array(program.statements.length).fill(4);
+    this.branchRanks = new Uint8Array(this.counts.length).fill(RANK.blocked);
+    this.statementRanks = new Uint8Array(program.statements.length).fill(RANK.blocked);
     this.lastRun = lab.runs + options.runs;
     this.lastGain = lab.runs;
     this.openBranches = options.branches;
@@ -95,7 +110,10 @@ export class Search {
 
   get finished(): boolean {
     const { lab, options } = this;
-    const complete = this.entries.length > 0 && this.openBranches.length + this.openStatements.length === 0;
+    const reached = this.entries.length > 0 && this.openBranches.length + this.openStatements.length === 0;
+    // What is still queued often holds a plainer way to the same branches.
+    const complete =
+      reached && (this.queues.every(({ length }) => length === 0) || lab.runs - this.lastGain > RUNS_AFTER_ALL);
     return (
       complete ||
       this.stopped ||
@@ -119,26 +137,59 @@ export class Search {
       this.improve(this.branchRanks, run.branches, rank),
       this.improve(this.statementRanks, run.statements, rank),
     ];
-    const novel = [this.fresh.length > 0, rank < 2 && this.countsAreNew(run.branches), this.endingIsNew(entry)];
+    const novel = [this.fresh.length > 0, isSound(entry) && this.countsAreNew(run.branches), this.endingIsNew(entry)];
     if (![...gained, ...novel].includes(true)) return;
     this.entries.push(entry);
     this.queues[gained.includes(true) ? 0 : 1].push(entry);
     if (!gained.includes(true)) return;
     // A goal that only a crash or a loop has reached stays open, in the hope of a better test.
     const before = this.openBranches.length + this.openStatements.length;
-    this.openBranches = this.openBranches.filter(({ id }) => this.branchRanks[id] > 1);
-    this.openStatements = this.openStatements.filter(({ id }) => this.statementRanks[id] > 1);
+    this.openBranches = this.openBranches.filter(({ id }) => this.branchRanks[id] >= RANK.crash);
+    this.openStatements = this.openStatements.filter(({ id }) => this.statementRanks[id] >= RANK.crash);
     if (this.openBranches.length + this.openStatements.length < before) this.lastGain = this.lab.runs;
   }
 
   explore(): void {
     while (!this.finished && this.entries.length > 0) {
-      const next = this.queues[0].pop() ?? this.queues[1].pop();
-      for (const draft of next ? this.moves.systematic(this.traceOf(next), this.seen) : this.wander()) {
+      for (const draft of this.nextSteps()) {
         if (this.finished) return;
         this.offer(draft);
       }
     }
+  }
+
+  /** Cheap, sure steps come first. Chasing flags is dear, so it takes turns with the less promising entries. */
+  private nextSteps(): Iterable<Draft> {
+    const [gains, others] = this.queues;
+    const chasing = gains.length === 0 && (others.length === 0 || ++this.turn % 8 === 0);
+    const unchased = chasing ? this.unchased.pop() : undefined;
+    if (unchased) return this.chaseFlags(unchased);
+    const entry = gains.pop() ?? (this.turn % 2 === 0 ? others.pop() : others.shift());
+    if (!entry) return this.wander();
+    const trace = this.traceOf(entry);
+    if (this.flagsToChase(trace).length > 0) this.unchased.push(entry);
+    return this.moves.systematic(trace, this.seen);
+  }
+
+  /** The latest first, since the way to it passes the others. */
+  private flagsToChase({ flags }: Trace): TracedFlag[] {
+    const open = new Set(this.openBranches.map(({ statement }) => statement));
+    const isWanted = ({ statement, condition, feature }: TracedFlag): boolean =>
+      open.has(statement) &&
+      !this.seen.has(opposite(feature)) &&
+      (this.chases.get(condition) ?? 0) < CHASES_PER_CONDITION;
+    return [...flags.values()].filter(isWanted).reverse();
+  }
+
+  private *chaseFlags(entry: Entry): Generator<Draft> {
+    const trace = this.traceOf(entry);
+    const [flag, ...rest] = this.flagsToChase(trace);
+    if (!flag) return;
+    this.chases.set(flag.condition, (this.chases.get(flag.condition) ?? 0) + 1);
+    const end = yield* chase(this.lab, trace, flag);
+    // From an input that passes a long row of checks, each check can be made the first to fail.
+    if (end.steps > 3) yield* this.moves.everyFlip(this.lab.trace(end.trace.draft));
+    else if (rest.length > 0) this.unchased.unshift(entry);
   }
 
   private *wander(): Generator<Draft> {
@@ -148,7 +199,7 @@ export class Search {
     const pool = near.length > 0 ? near : this.entries;
     const [one, other] = [random.pickLate(pool), random.pick(pool)];
     if (!one || !other) return;
-    const entry = rankOf(one) > 1 || one.steps > 10 * other.steps ? other : one;
+    const entry = !isSound(one) || one.steps > 10 * other.steps ? other : one;
     const trace = this.traceOf(entry);
     // Counted as a run, so that a program with no input at all still uses up its patience.
     this.lab.runs++;

@@ -2,7 +2,7 @@
 import type { Mutant } from '../mutation/mutants.ts';
 import type { Draft } from './drafts.ts';
 import type { Lab } from './lab.ts';
-import { endingKey, entryOf, rankOf, type Entry } from './search.ts';
+import { endingKey, entryOf, RANK, rankOf, type Entry } from './search.ts';
 import { shrink } from './shrink.ts';
 
 /** An input that will become a test, and what the suite counts on it for. */
@@ -41,7 +41,7 @@ function shrunk(lab: Lab, entry: Entry, holds: (candidate: Entry) => boolean): E
 /** Greedy, and the cleanest runs first. `reached` is brought up to date. */
 export function selectCases(lab: Lab, entries: readonly Entry[], reached: Reached): Case[] {
   const cases: Case[] = [];
-  for (const rank of [0, 1, 2, 3]) {
+  for (let rank: number = RANK.clean; rank < RANK.blocked; rank++) {
     let pool = entries.filter((entry) => rankOf(entry) === rank);
     for (;;) {
       const gains = pool
@@ -80,7 +80,7 @@ export function selectCases(lab: Lab, entries: readonly Entry[], reached: Reache
 
 /** A crash or a loop that the program did not ask for, and that no double brought on by never running dry. */
 export function isFinding(entry: Entry): boolean {
-  return (rankOf(entry) === 2 || rankOf(entry) === 3) && !entry.starved;
+  return (rankOf(entry) === RANK.crash || rankOf(entry) === RANK.loop) && !entry.starved;
 }
 
 /** One case for each place where the program can crash, beyond those already chosen. */

@@ -1,4 +1,5 @@
 // Remembers, for each byte of a running program's storage, which input it came from.
+import { remember } from '../../analysis/multimap.ts';
 import { operandsOf } from '../../cobol/walk.ts';
 import type { Expression } from '../../cobol/model/index.ts';
 import type { Field, Frame, Storage } from '../../runtime/index.ts';
@@ -50,6 +51,7 @@ function slotAt(slots: readonly Slot[], offset: number): Slot | undefined {
 export class Shadow {
   readonly inputs: Input[] = [];
   private readonly labels = new Map<Uint8Array, Int32Array>();
+  private readonly times = new Map<Uint8Array, Int32Array>();
   private readonly derived: (readonly Origin[])[] = [[]];
   private readonly origins = new Map<Input, Map<Slot, Origin>>();
 
@@ -60,6 +62,22 @@ export class Shadow {
     const labels = this.at(storage, Math.min(length, input.bytes.length, INPUT_SPAN));
     for (let offset = 0; offset < labels.length; offset++)
       labels[offset] = index < 0 ? 0 : (index + 1) * INPUT_SPAN + offset;
+  }
+
+  /** Notes when a field was given its value. */
+  stamp({ bytes, offset, length }: Field, time: number): void {
+    remember(this.times, bytes, () => new Int32Array(bytes.length)).fill(time, offset, offset + length);
+  }
+
+  copyStamps(from: Field, to: Field, time: number): void {
+    const stamps = this.times.get(from.bytes)?.slice(from.offset, from.offset + Math.min(from.length, to.length));
+    this.stamp(to, time);
+    if (stamps?.[0]) this.times.get(to.bytes)?.set(stamps, to.offset);
+  }
+
+  /** 0 for a field that still holds its first value. */
+  timeOf(field: Field | undefined): number {
+    return (field && this.times.get(field.bytes)?.[field.offset]) ?? 0;
   }
 
   clear(field: Field): void {

@@ -8,13 +8,13 @@ import { mutantsOf, type Mutant } from '../mutation/mutants.ts';
 import { createSwitchboard, stepsAllowed, switchesFor } from '../mutation/switchboard.ts';
 import type { Draft } from './drafts.ts';
 import type { Lab } from './lab.ts';
-import { entryOf, rankOf, type Entry } from './search.ts';
+import { entryOf, isSound, RANK, rankOf, type Entry } from './search.ts';
 import type { Case } from './select.ts';
 import { shrink } from './shrink.ts';
 import { enrich, variantsFor } from './variants.ts';
 
 /** How many inputs of each kind one mutant is tried on before it is left to survive. */
-const TRIES = { enriched: 12, kept: 25, bases: 3 } as const;
+const TRIES = { covering: 25, enriched: 8, kept: 20, bases: 3 } as const;
 const VARIANTS_PER_STATEMENT = 10;
 const RUNS_PER_SHRINK = 2500;
 
@@ -31,14 +31,17 @@ export class Strengthener {
     this.lab = lab;
     this.unit = createSwitchboard(lab.harness, mutants);
     this.alive = new Set(mutants);
-    this.cases = cases.map((each) => ({ ...each, kills: this.kill(each.entry.draft, [...this.alive]).killed }));
+    const tried = new Map<Mutant, number>();
+    this.cases = cases.map((each) => ({
+      ...each,
+      kills: this.kill(each.entry.draft, this.worthTrying(each.entry, tried, TRIES.covering)).killed,
+    }));
   }
 
   /** `kept` is every input that the search found to do something new. */
   addCases(kept: readonly Entry[]): void {
     const { lab } = this;
-    const sound = (entries: readonly Entry[]): Entry[] => entries.filter((entry) => rankOf(entry) < 2);
-    const covering = sound(this.cases.map(({ entry }) => entry));
+    const covering = this.cases.map(({ entry }) => entry).filter(isSound);
     const rich: Entry[] = [];
     this.tryEach(covering, TRIES.enriched, ({ draft }) => {
       const enriched = enrich(lab, draft);
@@ -46,7 +49,7 @@ export class Strengthener {
       return enriched;
     });
     this.tryBoundaries([...rich, ...covering]);
-    const others = lab.random.sample(sound(kept), kept.length);
+    const others = lab.random.sample(kept.filter(isSound), kept.length);
     this.tryEach(others, TRIES.kept, ({ draft }) => draft);
     this.tryEach(others, TRIES.bases, ({ draft }) => enrich(lab, draft));
   }
@@ -59,7 +62,7 @@ export class Strengthener {
 
   private kill(draft: Draft, mutants: readonly Mutant[]): { run: Run; killed: Mutant[] } {
     const run = this.lab.run(draft);
-    const usable = rankOf(entryOf(draft, run)) < 3;
+    const usable = rankOf(entryOf(draft, run)) < RANK.loop;
     const killed = usable ? mutants.filter((mutant) => !this.lab.outOfTime && this.kills(draft, run, mutant)) : [];
     for (const mutant of killed) this.alive.delete(mutant);
     return { run, killed };
@@ -72,20 +75,25 @@ export class Strengthener {
   }
 
   private consider(draft: Draft, mutants: readonly Mutant[]): void {
-    if (rankOf(entryOf(draft, this.lab.run(draft))) > 1) return;
+    if (!isSound(entryOf(draft, this.lab.run(draft)))) return;
     const { run, killed } = this.kill(draft, mutants);
     if (killed.length > 0)
       this.cases.push({ entry: entryOf(draft, run), purpose: 'boundary', branches: [], statements: [], kills: killed });
   }
 
+  /** The living mutants that the entry reaches, and that have tries left. */
+  private worthTrying({ statements }: Entry, tried: Map<Mutant, number>, tries: number): Mutant[] {
+    const mutants = [...this.alive].filter(
+      (mutant) => statements[mutant.statement.id] > 0 && (tried.get(mutant) ?? 0) < tries,
+    );
+    for (const mutant of mutants) tried.set(mutant, (tried.get(mutant) ?? 0) + 1);
+    return mutants;
+  }
+
   private tryEach(entries: readonly Entry[], tries: number, draftOf: (entry: Entry) => Draft): void {
     const tried = new Map<Mutant, number>();
     for (const entry of entries) {
-      if (this.lab.outOfTime) return;
-      const mutants = [...this.alive].filter(
-        (mutant) => entry.statements[mutant.statement.id] > 0 && (tried.get(mutant) ?? 0) < tries,
-      );
-      for (const mutant of mutants) tried.set(mutant, (tried.get(mutant) ?? 0) + 1);
+      const mutants = this.lab.outOfTime ? [] : this.worthTrying(entry, tried, tries);
       if (mutants.length > 0) this.consider(draftOf(entry), mutants);
     }
   }

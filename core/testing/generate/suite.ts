@@ -16,7 +16,7 @@ import { settle } from './drafts.ts';
 import { patienceFor } from './generate.ts';
 import { Lab } from './lab.ts';
 import { nameTests } from './names.ts';
-import { Search } from './search.ts';
+import { isSound, Search } from './search.ts';
 import { pureCallees, seedDrafts } from './seeds.ts';
 import { selectCases, selectFindings, type Case, type Reached } from './select.ts';
 import { Strengthener } from './strengthen.ts';
@@ -75,9 +75,7 @@ function paragraphCases(lab: Lab, reached: Reached): Case[] {
     });
     for (const draft of seedDrafts(lab, { programs: lab.programs, perform })) search.offer(draft);
     search.explore();
-    const clean = search.entries.filter(
-      ({ ending }) => ending.kind === 'normal' || (ending.kind === 'abend' && ending.deliberate),
-    );
+    const clean = search.entries.filter(isSound);
     return selectCases(lab, clean, { branches: reached.branches, statements: reached.statements.slice().fill(1) });
   });
 }
@@ -98,9 +96,7 @@ function malformedCases(lab: Lab, cases: readonly Case[], reached: Reached): Cas
   const search = new Search(lab, { branches, statements: [], runs, patience: runs, anyBytes: true });
   for (const { entry } of cases) search.offer(entry.draft);
   search.explore();
-  const clean = search.entries.filter(
-    ({ ending }) => ending.kind === 'normal' || (ending.kind === 'abend' && ending.deliberate),
-  );
+  const clean = search.entries.filter(isSound);
   return selectCases(lab, clean, reached).map((each) => ({ ...each, malformed: true }));
 }
 

@@ -1,7 +1,7 @@
 // Runs a draft while following its input bytes, to learn which of them each comparison and statement depends on.
 import { effectsOf, type Access, type Write } from '../../analysis/effects/index.ts';
 import { append } from '../../analysis/multimap.ts';
-import type { CobolFile, DataItem, Expression, Statement } from '../../cobol/model/index.ts';
+import type { CobolFile, DataItem, Expression, Statement, StringStatement } from '../../cobol/model/index.ts';
 import type { Comparison, Field, FileEvent, Frame, Operand } from '../../runtime/index.ts';
 import type { Answer } from '../doubles/exchange.ts';
 import { sameBytes } from '../fields/bytes.ts';
@@ -27,9 +27,20 @@ export interface TracedComparison {
   readonly statement: Statement;
   readonly condition: Comparison['condition'];
   readonly feature: number;
+  /** Counts the statements and comparisons before it. */
+  readonly time: number;
   readonly result: boolean;
   readonly left: Side;
   readonly right: Side | undefined;
+}
+
+/** A comparison that no input reaches, as of an error flag. Earlier comparisons decided what it would find. */
+export interface TracedFlag {
+  readonly statement: Statement;
+  readonly condition: Comparison['condition'];
+  readonly feature: number;
+  /** When the flag was last set. */
+  readonly setAt: number;
 }
 
 export interface TracedOperation {
@@ -47,6 +58,8 @@ export interface Trace {
   readonly run: Run;
   readonly inputs: readonly Input[];
   readonly comparisons: readonly TracedComparison[];
+  /** By feature. */
+  readonly flags: ReadonlyMap<number, TracedFlag>;
   readonly operations: readonly TracedOperation[];
   /** The input fields that each statement of the program read or overwrote. */
   readonly touched: ReadonlyMap<Statement, ReadonlySet<Origin>>;
@@ -58,8 +71,8 @@ export interface Trace {
 
 const MOST_PER_OUTCOME = 4;
 
-/** Following stops after this many statements, since a long run only repeats itself. */
-const MOST_STATEMENTS = 30_000;
+/** Following stops after this many statements and comparisons, since a long run only repeats itself. */
+const LONGEST_TIME = 50_000;
 
 /** A group that is passed along whole is told from a blank one by any two of its fields. */
 const ORIGINS_OF_GROUP = 2;
@@ -73,15 +86,20 @@ function fieldOf({ reference, item }: Access, frame: Frame): Field | undefined {
   return reference ? frame.evaluate(reference) : item.dimensions.length === 0 ? frame.field(item) : undefined;
 }
 
-class Tracer {
+/** With `comparisons`, `Trace.touched` is left empty, which is quicker. */
+export type TraceDepth = 'comparisons' | 'everything';
+
+export class Tracer {
   readonly comparisons: TracedComparison[] = [];
   readonly operations: TracedOperation[] = [];
+  readonly flags = new Map<number, TracedFlag>();
   readonly touched = new Map<Statement, Set<Origin>>();
   readonly links = new Map<Origin, Origin[]>();
   readonly shadow = new Shadow();
-  private readonly harness: Harness;
-  private readonly draft: Draft;
-  private readonly features: ConditionFeatures;
+  readonly harness: Harness;
+  readonly draft: Draft;
+  readonly features: ConditionFeatures;
+  private readonly depth: TraceDepth;
   private readonly counts = new Map<number | string, number>();
   private readonly records = new Map<string, Input>();
   private frame: Frame | undefined;
@@ -89,9 +107,10 @@ class Tracer {
   private key: TracedOperation['key'];
   /** What is left to do once the current statement has run. */
   private pending: (() => void) | undefined;
-  private statements = 0;
+  private time = 0;
 
-  constructor(harness: Harness, draft: Draft, features: ConditionFeatures) {
+  constructor(harness: Harness, draft: Draft, features: ConditionFeatures, depth: TraceDepth) {
+    this.depth = depth;
     this.harness = harness;
     this.draft = draft;
     this.features = features;
@@ -122,28 +141,34 @@ class Tracer {
     this.finishStatement();
     this.current = statement;
     this.frame = frame;
-    if (++this.statements > MOST_STATEMENTS) return;
+    if (++this.time > LONGEST_TIME) return;
     const { reads, writes } = effectsOf(frame.program, statement);
-    if (frame.program === this.harness.program)
+    if (frame.program === this.harness.program && this.depth === 'everything')
       this.noteUse(statement, [...reads, ...writes.map(({ target }) => target)], frame);
     if ('file' in statement && statement.kind !== 'sort' && statement.kind !== 'merge') this.noteKey(statement, frame);
     if (statement.kind === 'accept') return this.accept(statement.target, statement.from, frame);
     for (const write of writes) this.propagate(write, frame);
+    if (statement.kind === 'string' && !statement.pointer) this.concatenate(statement, frame);
   }
 
   comparison(comparison: Comparison): void {
     const { program, statement, condition, result } = comparison;
     this.finishStatement();
     const feature = this.features.featureOf(program, statement.paragraph, condition, result);
-    if (this.statements > MOST_STATEMENTS || this.frame?.program !== program) return;
+    if (++this.time > LONGEST_TIME || this.frame?.program !== program) return;
     const [leftOperand, rightOperand] = operandsOfCondition(condition);
     const left = this.sideOf(leftOperand, comparison.left, this.frame);
     const right = rightOperand && comparison.right && this.sideOf(rightOperand, comparison.right, this.frame);
-    if (left.origins.length === 0 && !right?.origins.length) return;
+    const { time } = this;
+    if (left.origins.length === 0 && !right?.origins.length) {
+      const setAt = this.shadow.timeOf(this.frame.evaluate(leftOperand));
+      if (setAt > 0) this.flags.set(feature, { statement, condition, feature, setAt });
+      return;
+    }
     if (right && left.bytes && right.bytes && sameBytes(left.bytes, right.bytes))
       this.link(left.origins, right.origins);
     if (this.count(feature) <= MOST_PER_OUTCOME)
-      this.comparisons.push({ statement, condition, feature, result, left, right });
+      this.comparisons.push({ statement, condition, feature, time, result, left, right });
   }
 
   file({ file, operation, status, record }: FileEvent): void {
@@ -241,6 +266,8 @@ class Tracer {
     const { shadow } = this;
     if (!field) return;
     const from = kind === 'copied' ? fieldOf(sources[0], frame) : undefined;
+    if (from) shadow.copyStamps(from, field, this.time);
+    else shadow.stamp(field, this.time);
     // Unsigned digits are the same bytes in a numeric field and in a text field of the same length.
     const sameDigits =
       from?.length === field.length && target.item.usage === 'display' && sources[0].item.usage === 'display';
@@ -250,6 +277,25 @@ class Tracer {
     if (labels ?? mapped) return shadow.copy(labels ?? mapped, field);
     const read = sources.flatMap((source) => shadow.provenanceOf(shadow.labelsOf(fieldOf(source, frame))).origins);
     shadow.derive(value?.kind === 'function' ? [...read, ...shadow.originsOf(value, frame)] : read, field);
+  }
+
+  /** Each part of a STRING keeps its own bytes, so that a key made of several fields can be solved for. */
+  private concatenate({ sources, into }: StringStatement, frame: Frame): void {
+    const target = frame.evaluate(into);
+    const labels = new Int32Array(target?.length ?? 0);
+    let filled = 0;
+    for (const { value, delimiter } of sources) {
+      const bytes = frame.evaluate(value)?.view();
+      if (!bytes || value.kind === 'function') return;
+      const stop = delimiter && frame.evaluate(delimiter)?.view();
+      const found = stop ? Buffer.from(bytes).indexOf(stop) : -1;
+      const length = Math.min(found < 0 ? bytes.length : found, labels.length - filled);
+      // A part that is empty now has no bytes to follow, so the whole stays derived from it.
+      if (length === 0) return;
+      labels.set(this.shadow.labelsOfOperand(value, frame)?.subarray(0, length) ?? [], filled);
+      filled += length;
+    }
+    if (target) this.shadow.copy(labels, target);
   }
 
   private sideOf(expression: Expression, operand: Operand, frame: Frame): Side {
@@ -280,8 +326,8 @@ class Tracer {
   }
 }
 
-export function traceDraft(harness: Harness, draft: Draft, features: ConditionFeatures, limits: RunOptions): Trace {
-  const tracer = new Tracer(harness, draft, features);
+export function traceDraft(tracer: Tracer, limits: RunOptions): Trace {
+  const { harness, draft, features } = tracer;
   const run = harness.run(draft, {
     ...limits,
     onStart: (frame) => tracer.start(frame),
@@ -293,7 +339,7 @@ export function traceDraft(harness: Harness, draft: Draft, features: ConditionFe
       paragraph: features.onParagraph,
     },
   });
-  const { comparisons, operations, touched, links, shadow } = tracer;
+  const { comparisons, flags, operations, touched, links, shadow } = tracer;
   const badData = run.outcome.abend?.cause === 'bad-data' ? tracer.badData() : [];
-  return { draft, run, inputs: shadow.inputs, comparisons, operations, touched, links, badData };
+  return { draft, run, inputs: shadow.inputs, comparisons, flags, operations, touched, links, badData };
 }
