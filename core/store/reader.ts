@@ -57,6 +57,11 @@ const MISSING = `
   WHERE NOT EXISTS (SELECT 1 FROM nodes WHERE nodes.id = target)
   ORDER BY 1`;
 
+/** The members that hold a name, each with the position in `SYMBOL_MATCHES` of its best match. Bytes scan fastest. */
+const SYMBOL_HOLDERS = `
+  SELECT file, CASE WHEN NOT instr(bytes, ?) THEN 2 WHEN instr(bytes, ?) THEN 0 ELSE 1 END AS best
+  FROM (SELECT file, CAST(listing AS BLOB) AS bytes FROM symbols) WHERE instr(bytes, ?)`;
+
 export class IndexReader {
   readonly facts: FactStore;
   private readonly database: Database;
@@ -145,12 +150,13 @@ export class IndexReader {
   *symbols(query: string): Generator<DeclaredSymbol> {
     const key = symbolKey(query.trim());
     if (key === '') return;
-    // Scanning bytes is several times faster than scanning characters.
-    const sql = `SELECT path, listing FROM symbols CROSS JOIN files ON id = file WHERE instr(CAST(listing AS BLOB), ?)`;
-    for (const match of SYMBOL_MATCHES) {
-      const needle = Buffer.from(symbolNeedle(key, match));
-      for (const { path, listing } of this.database.iterate<{ path: string; listing: string }>(sql, needle)) {
-        yield* matchingSymbols(path, listing, key, match);
+    const [whole, start, part] = SYMBOL_MATCHES.map((match) => Buffer.from(symbolNeedle(key, match)));
+    const holders = this.database.all<{ file: number; best: number }>(SYMBOL_HOLDERS, start, whole, part);
+    const sql = 'SELECT path, listing FROM symbols JOIN files ON id = file WHERE file = ?';
+    for (const [rank, match] of SYMBOL_MATCHES.entries()) {
+      for (const { file, best } of holders) {
+        const row = best <= rank ? this.database.get<{ path: string; listing: string }>(sql, file) : undefined;
+        if (row) yield* matchingSymbols(row.path, row.listing, key, match);
       }
     }
   }

@@ -14,7 +14,7 @@ export interface Secrets {
 }
 
 /** Everything about the folder is read when first asked for, and fails with `no-folder` when none is open. */
-export interface Context<Event = never, Input = never> {
+export interface Context<Event = never, Input = unknown> {
   readonly hasFolder: boolean;
   readonly codebase: Codebase;
   readonly index: IndexReader;

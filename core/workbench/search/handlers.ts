@@ -82,7 +82,7 @@ async function searchStructure(
 
 export const handlers: Handlers<SearchApi> = {
   'search.symbols': {
-    lane: 'quick',
+    lane: 'job',
     params: search,
     run({ query, limit = DEFAULT_SYMBOLS }, context) {
       const matches: SymbolMatch[] = [];
