@@ -125,7 +125,11 @@ test('a cluster is read through its path, updated by a program, and deleted with
   expect(sandbox.job(lookUp('K.PATH')).messages).toContain('KEYS(3 2)');
   sandbox.job(idcams(' DELETE K'));
   expect(sandbox.catalog.list()).toEqual([]);
-  expect(sandbox.job(lookUp('K')).spool('SYSOUT')).toEqual(['35']);
+  expect(sandbox.job(lookUp('K'))).toMatchObject({
+    endings: ['failed'],
+    messages: expect.stringContaining('K is not in'),
+  });
+  expect(sandbox.job('//L EXEC PGM=LOOKUP').spool('SYSOUT')).toEqual(['35']);
 });
 
 function sort(cards: string, records: string[], charset: 'latin1' | 'ibm037' = 'latin1', dds = '') {

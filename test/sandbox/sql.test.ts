@@ -173,3 +173,14 @@ test("a job's own DDL replaces a table that was made for it, but not one that it
   expect(sandbox.job(steps).spool('SYSPRINT')).toContain('8');
   expect(sandbox.job(steps)).toMatchObject({ endings: [8], messages: 'SQLCODE=-601 T' });
 });
+
+test('keys added later are enforced, and the rows stay', () => {
+  const { database } = sandboxOf({ 'T.sql': DDL });
+  const execute = (text: string) => () => database.execute(tokensOfText(text));
+  execute('CREATE TABLE U (K CHAR(4), N INT)')();
+  execute("INSERT INTO U VALUES ('A', 1)")();
+  execute('ALTER TABLE U ADD FOREIGN KEY (K) REFERENCES T ON DELETE RESTRICT')();
+  execute('CREATE UNIQUE INDEX I ON U (N)')();
+  expect(execute("INSERT INTO U VALUES ('Z', 2)")).toThrow(expect.objectContaining({ code: -530 }));
+  expect(execute("INSERT INTO U VALUES ('A', 1)")).toThrow(expect.objectContaining({ code: -803 }));
+});

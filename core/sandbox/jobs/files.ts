@@ -21,23 +21,24 @@ const CONFLICT = '39';
 export function createFilePort(step: Step): FilePort {
   return {
     open(request) {
-      const { file } = request;
-      let status = NOT_FOUND;
+      const { file, mode } = request;
+      const { ddName } = file.assignment;
+      const dd = step.dd(request.name.toUpperCase()) ?? step.dd(ddName);
+      if (!dd) {
+        if (!file.optional) step.note(step.missingDd(ddName).localized, step.definition.location);
+        return NOT_FOUND;
+      }
+      // The host would not have started a step whose dataset is missing, so the program is not left to cope with it.
+      const entry = mode === 'output' ? step.outputEntry(dd) : step.existingEntry(dd);
+      const hint = { length: file.maxLength, variable: file.variable };
       try {
-        const dd = step.dd(request.name.toUpperCase()) ?? step.required(file.assignment.ddName);
-        const [part] = dd.parts;
-        const entry = step.entry(dd);
-        if (part.kind === 'dataset' && !entry && !part.member) throw step.missing(part);
-        status = CONFLICT;
-        const hint = { length: file.maxLength, variable: file.variable };
         if (file.organization === 'indexed') return openIndexed(step, dd, entry, request, hint);
         if (file.organization === 'relative') return openRelative(step, entry, request, hint);
         return openSequential(step, dd, entry, request, hint);
       } catch (error) {
         if (!(error instanceof SandboxFailure)) throw error;
-        if (!file.optional || status !== NOT_FOUND)
-          step.note(error.localized, error.location ?? step.dd(file.assignment.ddName)?.location);
-        return status;
+        step.note(error.localized, error.location ?? dd.location);
+        return CONFLICT;
       }
     },
   };

@@ -154,7 +154,9 @@ function repro(step: Step, command: IdcamsCommand): number {
   const output = operandDd(step, command, 'OUT');
   const target = step.hintOf(output);
   const input = selected(step, command, target);
-  const entry = step.entry(output);
+  // A missing target is most likely a cluster whose DEFINE has not run, and a plain dataset would be the wrong thing.
+  const library = output.parts[0].kind === 'dataset' && output.parts[0].member;
+  const entry = library ? step.entry(output) : step.existingEntry(output);
   const reuse = keywordOf(command.keywords, 'REUSE', 'RUS') !== undefined;
   const misfit = input.records.find(
     ({ length }) => target.length && (target.variable ? length > target.length : length !== target.length),

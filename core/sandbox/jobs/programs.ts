@@ -20,6 +20,7 @@ export type Ending = number | Abend;
 const MAX_PARM = 100;
 const RETURN_CODES = 4096;
 const SEVERE = 12;
+const FLUSH_LENGTH = 4_000_000;
 const CARD = { length: 80, variable: false };
 /** Plans and packages have no counterpart here, so the commands that keep them have nothing to do. */
 const IDLE_TSO_COMMANDS = new Set(['DSN', 'END', 'BIND', 'REBIND', 'FREE', 'PROFILE', 'PROF']);
@@ -68,15 +69,23 @@ function runProgram(step: Step, run: ProgramRun, jobName: string): Ending {
     });
     return outcome.abend ?? ((outcome.returnCode % RETURN_CODES) + RETURN_CODES) % RETURN_CODES;
   } finally {
-    if (output.text) step.print('SYSOUT', output.text.replace(/\n$/, '').split('\n'));
+    flush(step, output);
   }
+}
+
+function flush(step: Step, output: { text: string }): void {
+  if (output.text) step.print('SYSOUT', output.text.replace(/\n$/, '').split('\n'));
+  output.text = '';
 }
 
 function consoleOf(step: Step, output: { text: string }): ConsolePort {
   let input: readonly Uint8Array[] | undefined;
   let next = 0;
   return {
-    display: (text) => void (output.text += text),
+    display(text) {
+      output.text += text;
+      if (output.text.length > FLUSH_LENGTH) flush(step, output);
+    },
     accept() {
       const dd = step.dd('SYSIN');
       input ??= dd ? step.read(dd, CARD).records : [];

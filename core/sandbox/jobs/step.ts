@@ -43,8 +43,12 @@ export class Step {
 
   required(name: string): Dd {
     const dd = this.dd(name);
-    if (dd) return dd;
-    throw failure(`The step has no ${name} DD.`, `このステップに ${name} DD がありません。`, this.definition.location);
+    if (!dd) throw this.missingDd(name);
+    return dd;
+  }
+
+  missingDd(name: string): SandboxFailure {
+    return failure(`The step has no ${name} DD.`, `このステップに ${name} DD がありません。`, this.definition.location);
   }
 
   /** A DD for a dataset that a control statement names. */
@@ -74,6 +78,30 @@ export class Step {
     return part.kind === 'dataset' ? this.sandbox.catalog.find(this.allocator.nameOf(part)) : undefined;
   }
 
+  /** As `entry`, but fails where the DD names a dataset that is not there. */
+  existingEntry(dd: Dd): CatalogEntry | undefined {
+    for (const part of dd.parts) {
+      const absent = part.kind === 'dataset' && !this.sandbox.catalog.find(this.allocator.nameOf(part));
+      if (absent && !this.memberOf(part)) throw this.missing(part);
+    }
+    return this.entry(dd);
+  }
+
+  /** Sites allocate many outputs once and for all, so one that should already exist is made when it is written. */
+  outputEntry(dd: Dd): CatalogEntry | undefined {
+    const [part] = dd.parts;
+    const entry = this.entry(dd);
+    if (entry || part.kind !== 'dataset') return entry;
+    if (part.generation !== undefined) throw this.missing(part);
+    const name = this.allocator.nameOf(part);
+    const message = {
+      en: `${name} was not in the catalog, and has been made.`,
+      ja: `${name} がカタログになかったため、作成しました。`,
+    };
+    if (!part.member) this.note(message, part.location);
+    return this.sandbox.catalog.define({ name, kind: 'sequential' });
+  }
+
   /** What is known of a DD's records without reading them. */
   hintOf(dd: Dd | undefined): RecordHint {
     const entry = dd && this.entry(dd);
@@ -94,8 +122,7 @@ export class Step {
     const { catalog } = this.sandbox;
     if (part.kind === 'sysout') return this.printRecords(dd.name, set.records, part.dcb.recfm?.endsWith('A') ?? false);
     if (part.kind !== 'dataset') return;
-    const name = this.allocator.nameOf(part);
-    const entry = this.entry(dd) ?? (part.member ? catalog.define({ name, kind: 'sequential' }) : undefined);
+    const entry = this.outputEntry(dd);
     if (!entry || entry.kind === 'gdg') throw this.missing(part);
     const kept = extend || part.status === 'MOD' ? catalog.records(entry, set) : [];
     entry.recordLength ??= dataLength(part.dcb) ?? set.length;
@@ -129,7 +156,7 @@ export class Step {
     if (!this.messages.some((earlier) => earlier.message.en === message.en)) this.messages.push({ message, location });
   }
 
-  missing(part: DatasetPart): SandboxFailure {
+  private missing(part: DatasetPart): SandboxFailure {
     const name = this.allocator.nameOf(part);
     return failure(
       `${name} is not in the catalog. Run the job that makes it, or put a file of that name in the folder.`,

@@ -162,7 +162,7 @@ export class Database {
     for (const table of tables) {
       if (schema.find(table.name)) continue;
       attempt(table.location, () =>
-        schema.create(table, constraints, true, (parent) => primaryKeyOf(constraints, parent)),
+        schema.create({ ...table, constraints, implicit: true }, (parent) => primaryKeyOf(constraints, parent)),
       );
       created.add(table.name);
     }
@@ -226,7 +226,7 @@ export class Database {
   private table(name: string, declared?: StatementContext['declared']): StoredTable {
     const { schema } = this.open();
     const declaration = schema.find(name) ? undefined : declared?.(name);
-    if (declaration) schema.create(declaration, [], true, () => undefined);
+    if (declaration) schema.create({ ...declaration, implicit: true });
     const table = schema.find(name);
     if (!table) throw new SqlError(-204, name);
     return table;
@@ -297,17 +297,22 @@ export class Database {
   private define(tokens: readonly SqlToken[], opening: string): void {
     const { schema } = this.open();
     const table = opening === 'CREATE TABLE' ? tableOf(tokens, lineLocation('', 1)) : undefined;
-    const keys = constraintsOfStatement(tokens).filter((constraint) => !constraint.parent);
+    const keys = constraintsOfStatement(tokens);
     if (!table?.columns.length && keys.length === 0 && opening !== 'DROP TABLE') throw unsupported(`SQL ${opening}`);
     this.commit();
-    if (opening === 'DROP TABLE') return schema.drop(this.table(qualifiedName(tokens, 2).name).name);
-    const existing = table && schema.find(table.name);
-    if (existing && !existing.implicit) throw new SqlError(-601, existing.name);
-    if (existing) schema.drop(existing.name);
-    this.guarded(() => {
-      if (table) schema.create(table, table.constraints, false, (parent) => schema.find(parent)?.primaryKey);
-      for (const key of keys) schema.addUnique(key);
-    });
-    this.commit();
+    schema.enforceForeignKeys(false);
+    try {
+      this.guarded(() => {
+        const existing = table && schema.find(table.name);
+        if (existing && !existing.implicit) throw new SqlError(-601, existing.name);
+        if (existing) schema.drop(existing.name);
+        if (table) schema.create({ ...table, implicit: false });
+        else if (keys.length > 0) schema.constrain(this.table(keys[0].table), keys);
+        else schema.drop(this.table(qualifiedName(tokens, 2).name).name);
+      });
+    } finally {
+      this.commit();
+      schema.enforceForeignKeys(true);
+    }
   }
 }
