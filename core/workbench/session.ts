@@ -26,7 +26,7 @@ export interface RequestOptions<M extends Method> {
 }
 
 export interface Session {
-  readonly context: Context;
+  readonly context: Context<never, never>;
   request<M extends Method>(method: M, params: ParamsOf<M>, options?: RequestOptions<M>): Promise<ResultOf<M>>;
   /** As of the last refresh. */
   readonly summary: IndexSummary;
@@ -90,7 +90,7 @@ export async function openSession(folder: string, options: SessionOptions = {}):
   }
   return {
     get context() {
-      return createContext(state, callerFor({})) as Context;
+      return createContext(state, callerFor({})) as Context<never, never>;
     },
     get summary() {
       return summary;
