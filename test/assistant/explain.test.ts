@@ -32,7 +32,9 @@ describe('with no model', () => {
   test("the worked example agrees with the program's arithmetic", async () => {
     ownHome();
     const { markdown } = await (await openTestFolder(SYSTEM)).request('assistant.explain', { subject: WORK_OUT });
-    const [before, after] = markdown.slice(markdown.indexOf('On the way in')).split('Changed on the way out');
+    const [before, after] = markdown
+      .slice(markdown.indexOf('The values that it used'))
+      .split('The values that it changed');
     const amount = Number(/`AMOUNT` = `(\d+)`/.exec(before)![1]);
     const charge = Number(/`CHARGE` = `(\d+)`/.exec(after)![1]);
     expect(charge).toBe(Math.floor((amount * (amount > 100 ? 5 : 10)) / 100));

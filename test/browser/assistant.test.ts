@@ -4,7 +4,7 @@ import { SYSTEM } from '../assistant/programs.ts';
 import { browserTest } from './harness.ts';
 
 browserTest('a paragraph is explained in Japanese with no model', { language: 'ja' }, async (window) => {
-  await window.openFile('ZEI010', 60);
+  await window.openFile('ZEI010', 65);
   await window.command('この部分を説明');
   const answer = window.page.locator('.assistant-turn[aria-busy=false]');
   await answer.getByText('解析の結果').waitFor();

@@ -46,16 +46,25 @@ export function citation(location: Location): Span {
   return { kind: 'citation', text: `${location.file.replace(/^.*\//, '')}:${location.line}`, location };
 }
 
+/** Japanese sentences leave a space beside code, but not beside words that stand in its place. */
+function sentence(phrase: Phrase): Span[] {
+  return spansOf(phrase).map((span, position, spans) => {
+    const before = spans.at(position - 1);
+    const joined = position > 0 && span.kind === 'text' && before?.kind === 'text' && /[^ -~]$/.test(before.text);
+    return joined ? { ...span, text: span.text.replace(/^ (?=[^ -~])/, '') } : span;
+  });
+}
+
 export function heading(phrase: Phrase): Block {
   return { kind: 'heading', depth: 0, spans: spansOf(phrase) };
 }
 
 export function paragraph(phrase: Phrase): Block {
-  return { kind: 'paragraph', depth: 0, spans: spansOf(phrase) };
+  return { kind: 'paragraph', depth: 0, spans: sentence(phrase) };
 }
 
 export function item(phrase: Phrase, location?: Location, depth = 0): Block {
-  return { kind: 'item', depth, spans: spansOf(location ? [phrase, ' ', citation(location)] : phrase) };
+  return { kind: 'item', depth, spans: sentence(location ? [phrase, ' ', citation(location)] : phrase) };
 }
 
 /** A heading and its blocks, or nothing when there are none. */

@@ -1,8 +1,8 @@
 // Worked examples. Every value in one comes from running the program in the interpreter.
-import type { Access } from '../../analysis/effects/index.ts';
+import { type Access, effectsOf } from '../../analysis/effects/index.ts';
 import type { DataItem, Statement } from '../../cobol/model/index.ts';
 import { forEachStatement } from '../../cobol/walk.ts';
-import type { Frame, Hooks } from '../../runtime/index.ts';
+import type { Frame, Hooks, RunUnit } from '../../runtime/index.ts';
 import { FORMAT_VERSION } from '../../testing/format/schema.ts';
 import { formatSuite } from '../../testing/format/suite-file.ts';
 import { generateScenarios } from '../../testing/generate/generate.ts';
@@ -23,10 +23,19 @@ const MOST_TEST_LINES = 60;
 type Values = ReadonlyMap<DataItem, string | undefined>;
 
 interface Visit {
+  /** Each input as it was when the part first read it, which for a record is after the READ. */
+  readonly used: Values;
   readonly before: Values;
   readonly after: Values;
   /** How many of the part's own statements ran. */
   readonly steps: number;
+}
+
+interface Part {
+  readonly statements: readonly Statement[];
+  readonly inputs: readonly DataItem[];
+  readonly outputs: readonly DataItem[];
+  readonly unit: RunUnit;
 }
 
 function shownFields(accesses: readonly Access[]): DataItem[] {
@@ -36,32 +45,34 @@ function shownFields(accesses: readonly Access[]): DataItem[] {
   return plain.slice(0, MOST_FIELDS);
 }
 
-/** The values of the fields each time that control enters the part, and when it leaves. */
-function visitsOf(
-  harness: Harness,
-  scenario: Scenario,
-  outermost: readonly Statement[],
-  fields: readonly DataItem[],
-): Visit[] {
-  const inside = new Set<Statement>();
-  forEachStatement(outermost, (statement) => inside.add(statement));
-  const read = (frame: Frame): Values => new Map(fields.map((field) => [field, frame.field(field)?.value()]));
+/** What happens each time that control goes through the part. */
+function visitsOf(voice: Voice, harness: Harness, scenario: Scenario, part: Part): Visit[] {
+  const { statements, inputs, outputs } = part;
+  const read = (frame: Frame): Values => new Map(outputs.map((field) => [field, frame.field(field)?.value()]));
   const visits: Visit[] = [];
-  let open: { frame: Frame; depth: number; before: Values; ran: Set<Statement> } | undefined;
+  let open:
+    | { frame: Frame; depth: number; before: Values; used: Map<DataItem, string | undefined>; ran: Set<Statement> }
+    | undefined;
   const close = (): void => {
-    if (open) visits.push({ before: open.before, after: read(open.frame), steps: open.ran.size });
+    if (open) visits.push({ used: open.used, before: open.before, after: read(open.frame), steps: open.ran.size });
     open = undefined;
   };
   const hooks: Hooks = {
     statement(statement, frame, { depth }) {
-      const entering = statement === outermost[0];
-      if (open && depth <= open.depth && (entering || !inside.has(statement))) close();
-      if (entering && !open && visits.length < MOST_VISITS)
-        open = { frame, depth, before: read(frame), ran: new Set() };
-      if (inside.has(statement)) open?.ran.add(statement);
+      const entering = statement === statements[0];
+      const inside = statements.includes(statement);
+      if (open && depth <= open.depth && (entering || !inside)) close();
+      if (entering && !open && visits.length < MOST_VISITS) {
+        open = { frame, depth, before: read(frame), used: new Map(), ran: new Set() };
+      }
+      if (!open || !inside) return;
+      open.ran.add(statement);
+      for (const { item: field } of effectsOf(voice.program, statement).reads) {
+        if (inputs.includes(field) && !open.used.has(field)) open.used.set(field, frame.field(field)?.value());
+      }
     },
   };
-  const { observation } = harness.run(scenario, { unit: harness.createUnit({ statements: true }), hooks });
+  const { observation } = harness.run(scenario, { unit: part.unit, hooks });
   if (observation.ending.kind === 'normal') close();
   return visits;
 }
@@ -71,9 +82,9 @@ function isTelling(text: string | undefined): boolean {
 }
 
 /** A good example takes many steps, changes much, and has values that are neither blank nor huge. */
-function merit({ before, after, steps }: Visit): number {
+function merit({ used, before, after, steps }: Visit): number {
   const changed = [...after].filter(([field, text]) => text !== before.get(field) && isTelling(text)).length;
-  const given = [...before.values()].filter(isTelling);
+  const given = [...used.values()].filter(isTelling);
   return steps + 2 * changed + given.length - given.join('').length / 1000;
 }
 
@@ -102,9 +113,10 @@ export function workedExample(voice: Voice, outermost: readonly Statement[], use
   const targets: Statement[] = [];
   forEachStatement(outermost, (statement) => targets.push(statement));
   const scenarios = generateScenarios(harness, { ...SEARCH, targets }).slice(-MOST_SCENARIOS);
-  const visits = scenarios.flatMap((scenario) => visitsOf(harness, scenario, outermost, [...inputs, ...outputs]));
+  const part = { statements: targets, inputs, outputs, unit: harness.createUnit({ statements: true }) };
+  const visits = scenarios.flatMap((scenario) => visitsOf(voice, harness, scenario, part));
   if (visits.length === 0) return noExample(voice);
-  const { before, after } = visits.reduce((best, visit) => (merit(visit) > merit(best) ? visit : best));
+  const { used, before, after } = visits.reduce((best, visit) => (merit(visit) > merit(best) ? visit : best));
   const changed = outputs.filter((field) => after.get(field) !== before.get(field));
   const rows = (fields: readonly DataItem[], values: Values): Block[] =>
     fields.map((field) => item(say`${voice.field(field)} = ${shown(voice, field, values.get(field))}`, undefined, 1));
@@ -115,10 +127,12 @@ export function workedExample(voice: Voice, outermost: readonly Statement[], use
         '自動生成した入力でプログラムを先頭から実行した結果です。ファイルや外部サービスは模擬しています。',
       ),
     ),
-    ...(inputs.length > 0 ? [item(voice.pick('On the way in', '実行前')), ...rows(inputs, before)] : []),
+    ...(used.size > 0
+      ? [item(voice.pick('The values that it used', '使った値')), ...rows([...used.keys()], used)]
+      : []),
     item(
       changed.length > 0
-        ? voice.pick('Changed on the way out', '実行後に変わった値')
+        ? voice.pick('The values that it changed', '変わった値')
         : voice.pick('None of its fields changed in this run', 'この実行では、値は変わりませんでした'),
     ),
     ...rows(changed, after),

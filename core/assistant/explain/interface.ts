@@ -3,6 +3,7 @@ import { type Access, effectsOf, filesOf } from '../../analysis/effects/index.ts
 import { distinctBy } from '../../analysis/multimap.ts';
 import { locate } from '../../cobol/locate.ts';
 import type { DataItem, Statement } from '../../cobol/model/index.ts';
+import { blocksOf } from '../../cobol/walk.ts';
 import { type Block, code, item, type Phrase } from '../answer/document.ts';
 import type { Voice } from './voice.ts';
 
@@ -17,26 +18,33 @@ const USAGE_WORDS: Readonly<Partial<Record<DataItem['usage'], string>>> = {
 };
 
 export interface DataUse {
-  /** Fields that are read before the code has set them, in the order of the source. */
+  /** Fields that are read where the code has not surely worked them out itself, in the order of the source. */
   readonly inputs: readonly Access[];
   readonly outputs: readonly Access[];
 }
 
-export function dataUseOf(voice: Voice, statements: readonly Statement[], outermost: readonly Statement[]): DataUse {
+function isWithin(field: DataItem | undefined, outer: ReadonlySet<DataItem>): boolean {
+  return field !== undefined && (outer.has(field) || isWithin(field.parent, outer));
+}
+
+export function dataUseOf(voice: Voice, outermost: readonly Statement[]): DataUse {
   const inputs: Access[] = [];
   const outputs: Access[] = [];
-  const settled = new Set<DataItem>();
-  const isSettled = (field: DataItem | undefined): boolean =>
-    !!field && (settled.has(field) || isSettled(field.parent));
-  for (const statement of statements) {
-    const { reads, writes } = effectsOf(voice.program, statement);
-    inputs.push(...reads.filter((read) => !isSettled(read.item)));
-    for (const { target, kind, replaces } of writes) {
-      if (kind !== 'status' || !target.item.register) outputs.push(target);
-      // Only a write outside every branch is sure to have happened.
-      if (replaces && target.item.dimensions.length === 0 && outermost.includes(statement)) settled.add(target.item);
+  const visit = (statements: readonly Statement[], before: ReadonlySet<DataItem>): void => {
+    const settled = new Set(before);
+    for (const statement of statements) {
+      const { reads, writes } = effectsOf(voice.program, statement);
+      inputs.push(...reads.filter((read) => !isWithin(read.item, settled)));
+      for (const { target, kind, replaces } of writes) {
+        if (kind !== 'status' || !target.item.register) outputs.push(target);
+        // What a READ brings in is still input.
+        const own = (kind === 'computed' || kind === 'constant' || kind === 'copied') && !('file' in statement);
+        if (own && replaces && target.item.dimensions.length === 0) settled.add(target.item);
+      }
+      for (const block of blocksOf(statement)) visit(block.statements, settled);
     }
-  }
+  };
+  visit(outermost, new Set());
   const once = (accesses: Access[]): Access[] => distinctBy(accesses, (access) => access.item);
   return { inputs: once(inputs), outputs: once(outputs) };
 }

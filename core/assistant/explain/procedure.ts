@@ -123,7 +123,7 @@ interface Part {
 function explainPart(voice: Voice, part: Part, withExample: boolean): Findings {
   const { excerpt, outermost } = part;
   const statements = withNested(outermost);
-  const use = dataUseOf(voice, statements, outermost);
+  const use = dataUseOf(voice, outermost);
   const within = ({ file, line }: Location): boolean =>
     file === excerpt.source.path && line >= excerpt.from && line <= excerpt.to;
   const title = (name: keyof typeof TITLES): string => TITLES[name][voice.language];

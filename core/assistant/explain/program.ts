@@ -45,7 +45,7 @@ function describeParts(voice: Voice): Block[] {
     const dead = paragraphs.some((each) => flow.isReachable(each))
       ? undefined
       : voice.aside(voice.pick('never runs', '実行されない'));
-    const summary = summaryOf(voice, statements, dataUseOf(voice, statements, outermost));
+    const summary = summaryOf(voice, statements, dataUseOf(voice, outermost));
     return [item([voice.named(name), dead, voice.pick(': ', '：'), summary], locate(part.first))];
   });
   const more = described.length - MOST_PARTS;

@@ -23,6 +23,7 @@ const DEEDS = {
   delete: ['deletes from', 'から削除し', 'から削除します'],
   send: ['shows the screen', 'の画面を表示し', 'の画面を表示します'],
   close: ['closes', 'を閉じ', 'を閉じます'],
+  end: ['can end with', 'で終了し', 'で終了することがあります'],
   jump: ['goes to', 'に移り', 'に移ります'],
 } as const;
 
@@ -60,6 +61,9 @@ function deedsOf(voice: Voice, statement: Statement): Deed[] {
       return statement.range ? [['perform', code(statement.range.from.name)]] : [];
     case 'go-to':
       return statement.targets.map(({ name }) => ['jump', code(name)]);
+    case 'stop-run':
+    case 'goback':
+      return [['end', voice.code(statement)]];
     case 'call':
       return [['call', voice.code(statement.target)]];
     case 'exec-command':
@@ -80,7 +84,6 @@ function withoutDeeds(voice: Voice, statements: readonly Statement[]): string {
     );
   }
   if (has('display')) return voice.pick('It displays a message.', 'メッセージを表示します。');
-  if (has('goback', 'stop-run')) return voice.pick('It ends the program.', 'プログラムを終了します。');
   return voice.pick(
     'It changes no data of its own. Its steps are listed below.',
     'データは更新しません。手順は下記のとおりです。',
