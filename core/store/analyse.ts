@@ -113,7 +113,7 @@ export class Analyser {
     analysis.facts = memberFacts(codebase, member);
     for (const edge of analysis.facts.edges) if (edge.kind === 'copy') this.lookedUp.add(nameOfId(edge.to));
     for (const [name, digester] of Object.entries<Digester>(DIGESTERS)) {
-      const digest = digester(codebase, member);
+      const digest = digester(codebase, member, analysis.facts);
       if (digest !== undefined) analysis.digests.push([name, JSON.stringify(digest)]);
     }
   }

@@ -1,4 +1,5 @@
 // Small per-member results that features want kept in the index, so that they need not parse the estate again.
+import type { MemberFacts } from '../analysis/system/facts.ts';
 import type { Codebase, Member } from '../mainframe/codebase.ts';
 
 /**
@@ -6,7 +7,7 @@ import type { Codebase, Member } from '../mainframe/codebase.ts';
  * is compiled, so `codebase.compile(member.path)` costs nothing. It runs again when the member, or anything that it
  * looked up by name, changes.
  */
-export type Digester = (codebase: Codebase, member: Member) => unknown;
+export type Digester = (codebase: Codebase, member: Member, facts: MemberFacts) => unknown;
 
 export const DIGESTERS = {} satisfies Record<string, Digester>;
 

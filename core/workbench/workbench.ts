@@ -137,6 +137,7 @@ export class Workbench implements FolderHost {
       {
         ...listeners,
         folder: opened?.location,
+        diskChanges: opened?.diskChanges,
         language: listeners.language ?? this.language,
         secrets: this.options.secrets,
         onWrite: (path) => opened?.noticeChange([path]),

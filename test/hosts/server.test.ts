@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
 import { startServer, type ServerOptions } from '../../core/hosts/server.ts';
+import { Database } from '../../core/store/sqlite.ts';
 import { assetPath } from '../../core/workbench/installation.ts';
 import { programText } from '../support/cobol.ts';
 import { connectWindow } from '../support/window-client.ts';
@@ -133,6 +134,29 @@ describe('a window', () => {
     const { path, version } = await window.request('source.read', { path: 'himotoku.yaml' });
     await window.request('source.save', { path, version, text: 'dialect: ibm\n' });
     await window.heard((each) => JSON.stringify(each).includes('"phase":"ready"'));
+  });
+
+  test('sees a saved edit from every worker at once, and stores outlines when it is idle', async () => {
+    const [folder, stateDirectory] = [temporaryFolder({ 'A.cbl': PROGRAM }), temporaryFolder()];
+    const { workbench } = await serve({ folder, stateDirectory });
+    await workbench.request('folder.refresh', {});
+    const found = async () => (await workbench.request('search.text', { query: 'TOTAL' })).matches.length;
+    expect(await found()).toBe(2);
+    const { path, text, version } = await workbench.request('source.read', { path: 'A.cbl' });
+    await workbench.request('source.save', { path, version, text: `${text}DISPLAY TOTAL.\n` });
+    expect(await found()).toBe(3);
+
+    const database = new Database(join(stateDirectory, 'index.sqlite'));
+    await vi.waitFor(() => expect(database.all('SELECT file FROM outlines')).toHaveLength(1), SOON);
+    database.close();
+  });
+
+  test('can stop indexing, and carry on later', async () => {
+    const { workbench } = await serve({ folder: temporaryFolder({ 'A.cbl': PROGRAM }) });
+    await workbench.request('folder.stopIndexing', {});
+    const { folder } = await workbench.request('folder.status', {});
+    expect(folder?.index).toMatchObject({ phase: 'stopped', failure: { code: 'cancelled' } });
+    expect(await workbench.request('folder.refresh', {})).toMatchObject({ programs: 1 });
   });
 
   test('rebuilds a damaged index', async () => {

@@ -111,8 +111,8 @@ test('library order settles members that share a name, and the loser is reported
   expect(await problems(session)).toEqual([expect.stringContaining('M.cbl'), 'b/X.cpy duplicate-member']);
   await session.request('settings.saveProject', { libraries: ['.\\b\\'] });
   expect(await problems(session)).toEqual(['a/X.cpy duplicate-member']);
-  await session.request('settings.saveProject', { exclude: ['a'] });
-  expect(await problems(session)).toEqual([]);
+  await session.request('settings.saveProject', { exclude: ['a'], libraries: ['B'] });
+  expect(await problems(session)).toEqual(['himotoku.yaml empty-library']);
 });
 
 test('a library outside the folder is read only when the user adds it', async () => {

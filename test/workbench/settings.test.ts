@@ -38,6 +38,7 @@ test('project settings of version 1 are read, however Windows saved them', () =>
       ignoredFindings: ['unused-data'],
     });
   }
+  expect(readProjectSettings(project('version: "1"\ndialect: ＩＢＭ\nformat:'))).toEqual({ dialect: 'ibm' });
   expect(readProjectSettings(project('# nothing yet\n'))).toEqual({});
 });
 

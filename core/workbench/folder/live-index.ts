@@ -14,6 +14,8 @@ import { FolderWatcher } from './watcher.ts';
 const MOST_LISTED_PATHS = 200;
 /** A refresh that ends sooner than this is not worth showing. */
 const SHOW_PROGRESS_AFTER_MS = 400;
+/** What the window asks for when the index changes goes first. */
+const OUTLINE_AFTER_MS = 2000;
 const STARTING: Progress = { message: { en: 'Looking for files', ja: 'ファイルを探しています' } };
 
 export interface LiveIndexHost {
@@ -25,15 +27,19 @@ export interface LiveIndexHost {
 
 export class LiveIndex {
   readonly location: FolderLocation;
+  diskChanges = 0;
   private status: IndexStatus = { phase: 'indexing', progress: STARTING };
   private readonly host: LiveIndexHost;
   private readonly lane: Lane;
+  /** Apart, since an outline cannot be interrupted and an edit must not wait for one. */
+  private readonly outlineLane: Lane;
   private readonly watcher: FolderWatcher;
   /** What the next refresh must look at. */
   private stale: { everything: boolean; rebuild: boolean; paths: Set<string> } | undefined;
   private catchingUp: Promise<void> | undefined;
   private refreshing: Call | undefined;
   private outlining: Call | undefined;
+  private outlineTimer: NodeJS.Timeout | undefined;
   /** After the user stops indexing, changes on disk do not start it again. */
   private paused = false;
 
@@ -41,6 +47,7 @@ export class LiveIndex {
     this.location = location;
     this.host = host;
     this.lane = new Lane(host.workerScript, 1);
+    this.outlineLane = new Lane(host.workerScript, 1);
     this.watcher = new FolderWatcher(location.root, (paths) => this.noticeChange(paths));
     this.schedule(undefined);
   }
@@ -57,7 +64,9 @@ export class LiveIndex {
       resolve(root, path).startsWith(indexPath(this.location)) ||
       (!isWithin(stateDirectory, root) && isWithin(stateDirectory, resolve(root, path)));
     const relevant = paths?.filter((path) => !isOwn(path) && !/(^|\/)\.[^./]/.test(path));
-    if (this.paused || relevant?.length === 0) return;
+    if (relevant?.length === 0) return;
+    this.diskChanges++;
+    if (this.paused) return;
     const settingsChanged = relevant?.includes(PROJECT_SETTINGS_FILE);
     if (settingsChanged) this.host.notify({ kind: 'settings' });
     this.schedule(settingsChanged || this.status.phase === 'stopped' ? undefined : relevant);
@@ -78,13 +87,15 @@ export class LiveIndex {
     this.stale = undefined;
     this.refreshing?.cancel();
     await this.catchingUp;
+    // Even if the refresh finished first, changes on disk are no longer followed, and the status must say so.
+    if (this.status.phase === 'ready') this.setStatus({ phase: 'stopped', failure: toFailure(cancellation()) });
   }
 
   async close(): Promise<void> {
     this.paused = true;
     await this.pause();
     this.watcher.close();
-    await this.lane.stop();
+    await this.stopLanes();
   }
 
   private schedule(paths: readonly string[] | undefined, rebuild = false): void {
@@ -92,6 +103,7 @@ export class LiveIndex {
     stale.everything ||= paths === undefined;
     stale.rebuild ||= rebuild;
     for (const path of paths ?? []) stale.paths.add(path);
+    clearTimeout(this.outlineTimer);
     this.outlining?.cancel();
     this.catchingUp ??= this.catchUp();
   }
@@ -116,11 +128,18 @@ export class LiveIndex {
       }
     }
     this.catchingUp = undefined;
-    if (this.status.phase === 'ready' && !this.paused) this.fillOutlines();
+    if (this.status.phase === 'ready' && !this.paused) {
+      this.outlineTimer = setTimeout(() => this.fillOutlines(), OUTLINE_AFTER_MS);
+    }
+  }
+
+  private async stopLanes(): Promise<void> {
+    clearTimeout(this.outlineTimer);
+    await Promise.all([this.lane.stop(), this.outlineLane.stop()]);
   }
 
   private async discardIndex(): Promise<void> {
-    await Promise.all([this.lane.stop(), this.host.releaseIndex()]);
+    await Promise.all([this.stopLanes(), this.host.releaseIndex()]);
     deleteIndex(indexPath(this.location));
     if (this.paused) throw cancellation();
   }
@@ -150,7 +169,7 @@ export class LiveIndex {
   }
 
   private fillOutlines(): void {
-    this.outlining = this.lane.start({ kind: 'outlines' }, { folder: this.location, language: 'en' });
+    this.outlining = this.outlineLane.start({ kind: 'outlines' }, { folder: this.location, language: 'en' });
     // An outline that is not stored is worked out when it is asked for, so a failure here costs nothing.
     this.outlining.result.catch(() => {});
   }

@@ -23,11 +23,16 @@ const innerPath = z.string().refine(staysInside, {
   params: { ja: 'フォルダー内のパスを指定してください。フォルダー外のライブラリーはユーザー設定で追加します。' },
 });
 
+function oneOf<const Choices extends readonly string[]>(choices: Choices): z.ZodType<Choices[number]> {
+  const tidy = (value: unknown): unknown => (typeof value === 'string' ? value.normalize('NFKC').toLowerCase() : value);
+  return z.preprocess(tidy, z.enum(choices));
+}
+
 export const projectSettingsSchema = z.strictObject({
-  dialect: z.enum(DIALECTS).optional(),
-  encoding: z.enum(ENCODINGS).optional(),
-  charset: z.enum(CHARSETS).optional(),
-  format: z.enum(['fixed', 'free', 'variable']).optional(),
+  dialect: oneOf(DIALECTS).optional(),
+  encoding: oneOf(ENCODINGS).optional(),
+  charset: oneOf(CHARSETS).optional(),
+  format: oneOf(['fixed', 'free', 'variable']).optional(),
   debugLines: z.boolean().optional(),
   libraries: z.array(innerPath).optional(),
   exclude: z.array(innerPath).optional(),

@@ -63,7 +63,7 @@ export function parseSettings<Settings>(file: string, bytes: Uint8Array, schema:
     refuse(0, { en: 'Write settings as “name: value” lines.', ja: '設定は「名前: 値」の形式で書いてください。' });
   }
   const { version = FORMAT_VERSION, ...settings } = content as Record<string, unknown>;
-  if (version !== FORMAT_VERSION) {
+  if (String(version) !== String(FORMAT_VERSION)) {
     refuse(0, {
       en: `These settings are of version ${JSON.stringify(version)}, and this Himotoku reads version ${FORMAT_VERSION}. Update Himotoku.`,
       ja: `この設定の形式はバージョン ${JSON.stringify(version)} ですが、この Himotoku が読めるのはバージョン ${FORMAT_VERSION} です。Himotoku を更新してください。`,

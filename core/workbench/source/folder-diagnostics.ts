@@ -1,9 +1,11 @@
-// Problems that belong to the folder and not to any member's text: files left out, and members that share a name.
+// Problems that belong to the folder and not to any member's text: files left out, shared names and empty libraries.
 import type { Member, MemberKind } from '../../mainframe/codebase.ts';
+import { isUnder } from '../../store/estate.ts';
 import type { SkippedFile } from '../../store/reader.ts';
 import { MAX_SOURCE_BYTES } from '../../text/decode.ts';
 import type { Diagnostic } from '../../text/diagnostic.ts';
 import { lineLocation } from '../../text/location.ts';
+import { normalizedPath, PROJECT_SETTINGS_FILE } from '../settings/project.ts';
 
 const LIMIT = `${MAX_SOURCE_BYTES >> 20} MB`;
 
@@ -57,5 +59,18 @@ export function duplicateDiagnostics(members: readonly Member[]): Diagnostic[] {
       ja: `${first} も同じ名前 ${shared} を持ち、ライブラリーの順序ではそちらが優先されます。順序は himotoku.yaml の libraries で変更できます。`,
     };
     return [{ ...lineLocation(path, 1), severity: 'warning', code: 'duplicate-member', message }];
+  });
+}
+
+/** A misspelt library would otherwise change which members win, and nothing would say so. */
+export function emptyLibraryDiagnostics(libraries: readonly string[], members: readonly Member[]): Diagnostic[] {
+  return libraries.flatMap((library): Diagnostic[] => {
+    const folder = normalizedPath(library);
+    if (members.some(({ path }) => isUnder(folder, path))) return [];
+    const message = {
+      en: `The library ${library} has no members. Check its spelling and letter case.`,
+      ja: `ライブラリー ${library} にメンバーがありません。つづりと大文字・小文字を確認してください。`,
+    };
+    return [{ ...lineLocation(PROJECT_SETTINGS_FILE, 1), severity: 'warning', code: 'empty-library', message }];
   });
 }

@@ -9,7 +9,7 @@ import type { Diagnostic } from '../../text/diagnostic.ts';
 import type { Document } from '../api/index.ts';
 import type { Context } from '../handler.ts';
 import { compileDocument, openDocument } from './documents.ts';
-import { duplicateDiagnostics, skippedFileDiagnostics } from './folder-diagnostics.ts';
+import { duplicateDiagnostics, emptyLibraryDiagnostics, skippedFileDiagnostics } from './folder-diagnostics.ts';
 
 /** Findings need every program bound again, so a larger folder gets them only when they are asked for. */
 const MOST_LINES_FOR_FINDINGS = 200_000;
@@ -48,6 +48,7 @@ function folderDiagnostics(context: Context): readonly Diagnostic[] {
   return context.cached('source.folderDiagnostics', () => [
     ...skippedFileDiagnostics(index.skipped()),
     ...duplicateDiagnostics(index.members()),
+    ...emptyLibraryDiagnostics(context.settings.libraries ?? [], index.members()),
   ]);
 }
 

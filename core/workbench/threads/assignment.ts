@@ -12,6 +12,8 @@ const CANCEL_GRACE_MS = 1500;
 
 export interface CallOptions {
   readonly folder: FolderLocation | undefined;
+  /** Counts the changes seen on disk. When it moves, cached source is dropped, though the index may lag far behind. */
+  readonly diskChanges?: number;
   readonly language: Language;
   readonly secrets?: Secrets;
   readonly onProgress?: (progress: Progress) => void;
@@ -72,10 +74,19 @@ export class Assignment implements Call {
 
   startOn(worker: Worker): void {
     const { work, flags } = this;
-    const { folder, language, secrets } = this.options;
+    const { folder, diskChanges, language, secrets } = this.options;
     const inputs = this.channel.port2;
     this.worker = worker;
-    const start: ToWorker = { type: 'start', work, folder, language, hasSecrets: secrets !== undefined, flags, inputs };
+    const start: ToWorker = {
+      type: 'start',
+      work,
+      folder,
+      diskChanges,
+      language,
+      hasSecrets: secrets !== undefined,
+      flags,
+      inputs,
+    };
     worker.postMessage(start, [inputs]);
   }
 

@@ -19,6 +19,7 @@ export interface Start {
   readonly type: 'start';
   readonly work: Work;
   readonly folder: FolderLocation | undefined;
+  readonly diskChanges: number | undefined;
   readonly language: Language;
   readonly hasSecrets: boolean;
   readonly flags: Int32Array;

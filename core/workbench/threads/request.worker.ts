@@ -2,11 +2,12 @@
 import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
 import { runRequest, throttled, type Caller } from '../context.ts';
 import { cancellation, fromFailure, toFailure } from '../failure.ts';
-import { noFolder, type FolderLocation } from '../folder-location.ts';
+import { noFolder } from '../folder-location.ts';
 import { FolderState } from '../folder-state.ts';
 import { CANCELLED, WAKE_UPS, type FromWorker, type Start, type ToWorker, type Work } from './messages.ts';
 
 let state: FolderState | undefined;
+let seenDiskChanges: number | undefined;
 let running: AbortController | undefined;
 let secretCount = 0;
 const awaitedSecrets = new Map<number, (answer: Extract<ToWorker, { type: 'secret' }>) => void>();
@@ -15,7 +16,9 @@ function send(message: FromWorker): void {
   parentPort?.postMessage(message);
 }
 
-function useFolder(folder: FolderLocation | undefined): void {
+function useFolder({ folder, diskChanges }: Start): void {
+  if (diskChanges !== seenDiskChanges) state?.forgetSources();
+  seenDiskChanges = diskChanges;
   if (state?.location.root === folder?.root && state?.location.stateDirectory === folder?.stateDirectory) return;
   state?.close();
   state = folder && new FolderState(folder);
@@ -72,7 +75,7 @@ async function perform(work: Work, caller: Caller): Promise<unknown> {
 async function start(message: Start): Promise<void> {
   running = new AbortController();
   try {
-    useFolder(message.folder);
+    useFolder(message);
     send({ type: 'result', result: await perform(message.work, callerOf(message, running.signal)) });
   } catch (error) {
     const cancelled = Atomics.load(message.flags, CANCELLED) === 1;
