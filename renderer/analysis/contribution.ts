@@ -39,8 +39,12 @@ function isJob(selection: Selection): boolean {
   return memberOf(selection.file)?.kind === 'job';
 }
 
-function fieldOf({ program, field = '', location }: Selection): FieldQuery {
-  return { program, field, at: location && { file: location.file, line: location.line, column: location.column } };
+function fieldOf({ program, field, name = '', location }: Selection): FieldQuery {
+  return {
+    program,
+    field: field ?? name,
+    at: location && { file: location.file, line: location.line, column: location.column },
+  };
 }
 
 function onProgram(page: ProgramPage): Pick<Command, 'when' | 'run'> {
@@ -50,14 +54,18 @@ function onProgram(page: ProgramPage): Pick<Command, 'when' | 'run'> {
   };
 }
 
-const onField: Pick<Command, 'when' | 'menus'> = { when: ({ field }) => field !== undefined, menus: ['editor'] };
+/** Whether a name is a field is known only a moment after the cursor comes to it, so any name will do. */
+const onField: Pick<Command, 'when' | 'menus'> = {
+  when: ({ field, name }) => (field ?? name) !== undefined,
+  menus: ['editor'],
+};
 
 const commands: Command[] = [
   {
     id: 'analysis.system',
     title: { en: 'Show the system graph', ja: 'システム関連図を表示' },
     icon: Network,
-    menus: ['main'],
+    menus: ['main', 'activity'],
     run: () => systemTab.open({ view: 'neighbourhood' }),
   },
   {
@@ -114,14 +122,18 @@ const commands: Command[] = [
     run: (selection) => showFlow(fieldOf(selection), 'forward'),
   },
   {
+    id: 'analysis.fieldImpact',
+    title: { en: 'What would a change to this field affect?', ja: 'この項目の変更の影響を調べる' },
+    icon: Radar,
+    ...onField,
+    run: (selection) => fieldImpactTab.open(fieldOf(selection)),
+  },
+  {
     id: 'analysis.impact',
     title: { en: 'Show what a change would affect', ja: '変更の影響範囲を調べる' },
     icon: Radar,
-    menus: ['editor', 'explorer', 'main'],
-    run: (selection) =>
-      selection.field === undefined
-        ? impactTab.open({ subject: nodeOf(selection) })
-        : fieldImpactTab.open(fieldOf(selection)),
+    menus: ['explorer', 'main'],
+    run: (selection) => impactTab.open({ subject: nodeOf(selection) }),
   },
   {
     id: 'analysis.job',

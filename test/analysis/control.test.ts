@@ -90,6 +90,7 @@ test.each([
   ["M. EXEC CICS XCTL PROGRAM('P') END-EXEC. DISPLAY 'after'.", ['after']],
   ["M. EXEC CICS XCTL PROGRAM('P') RESP(R) END-EXEC. DISPLAY 'failed'.", []],
   ["M. PERFORM A THRU AX. DISPLAY 'back'. GOBACK. B. GO TO AX. A. PERFORM B. STOP RUN. AX. EXIT. Z. STOP RUN.", []],
+  ["M. PERFORM A THRU AX. Z. EXIT. Y. STOP RUN. A. PERFORM AX THRU Z. DISPLAY 'late'. AX. EXIT. E. STOP RUN.", []],
 ])('%s cannot reach %j', (procedure, expected) => {
   expect(dead(procedure)).toEqual(expected);
 });

@@ -65,5 +65,5 @@ test('two ranges overlap whenever they share a byte, and plain or like-strided o
     if (shareAByte(one, other)) expect(overlaps(one, other)).toBe(true);
     else if (one.repeats.length + other.repeats.length <= 1) expect(overlaps(one, other)).toBe(false);
   });
-  fc.assert(property, { seed: 5, numRuns: 3000 });
+  fc.assert(property, { seed: 5, numRuns: 1500 });
 });

@@ -58,6 +58,11 @@ describe('inside a program', () => {
       'B W',
     ],
     ['a performed paragraph can hide a value', 'M. MOVE A TO W PERFORM S MOVE W TO OUT GOBACK. S. MOVE B TO W.', 'B W'],
+    [
+      'an inner PERFORM can leave by the exit of an outer one',
+      'M. PERFORM S THRU SX MOVE W TO OUT GOBACK. S. PERFORM U. SX. EXIT. E. STOP RUN. U. MOVE A TO W GO TO SX.',
+      'A W',
+    ],
     ['dead code gives nothing', 'M. MOVE A TO OUT GOBACK. S. MOVE B TO OUT.', 'A'],
   ])('%s', (_, procedure, expected) => {
     expect(reached({ 'MAIN.cbl': { data: DATA, procedure } }, 'OUT')).toBe(expected);

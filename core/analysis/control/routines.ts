@@ -53,6 +53,8 @@ class Explorer implements Routines {
   private readonly routines = new Map<string, Routine>();
   /** By the paragraph that ends their range. */
   private readonly resumes = new Map<number, FlowNode[]>();
+  /** The paragraphs at whose end an outer PERFORM can return while an inner one is still in force. */
+  private readonly escapes = new Set<number>();
   private visited = 0;
 
   constructor(graph: FlowGraph, merged: boolean) {
@@ -85,6 +87,7 @@ class Explorer implements Routines {
     while (this.visited < this.points.length) {
       if (!this.merged && this.points.length > limit) return false;
       this.visit(this.points[this.visited++]);
+      if (this.visited === this.points.length && this.escapes.size > 0) this.followAbandoned();
     }
     return true;
   }
@@ -151,8 +154,24 @@ class Explorer implements Routines {
 
   private escape(call: Point, paragraph: number): void {
     const { range } = call.routine;
-    if (range?.end.index === paragraph) this.step(call, this.graph.endOf(range.end));
-    else this.overrun(call.routine, paragraph);
+    if (range?.end.index !== paragraph) return this.overrun(call.routine, paragraph);
+    this.escapes.add(paragraph);
+    this.step(call, this.graph.endOf(range.end));
+  }
+
+  /** The inner PERFORM is then left waiting, and returns if control ever runs into the end of its range. */
+  private followAbandoned(): void {
+    for (const { range, overruns, callers } of [...this.routines.values()]) {
+      if (!range || ![...overruns].some((paragraph) => this.escapes.has(paragraph))) continue;
+      const resumes = new Set(callers.map(({ node }) => node.id + 1));
+      for (const point of this.pointsOf[this.graph.endOf(range.end)].filter(
+        ({ routine }) => routine.range?.end !== range.end,
+      )) {
+        for (const resume of resumes) {
+          if (!point.next.some(({ node }) => node.id === resume)) this.step(point, resume);
+        }
+      }
+    }
   }
 }
 

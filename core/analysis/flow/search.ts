@@ -60,11 +60,35 @@ export function search(
     }
   };
 
+  /** An inner routine that runs into the end of an outer one can return from both at once. */
+  const overrun = (point: Point, mode: Mode): void => {
+    const { routine, node } = point;
+    if (back && routine.exit === point) {
+      const calls = new Set(point.previous.filter((each) => each.node.kind === 'call'));
+      for (const { callee } of calls) {
+        for (const inner of callee?.points.values() ?? []) {
+          const passesOn = inner.node.kind === 'call' && inner.callee?.overruns.has(node.paragraph);
+          if (passesOn) calls.add(inner);
+          if (passesOn || inner.node === node) arrive(inner, INSIDE);
+        }
+      }
+    } else if (!back && mode === FREE && routine.overruns.has(node.paragraph)) {
+      const routines = new Set([routine]);
+      for (const { callers } of routines) {
+        for (const { routine: outer } of callers) {
+          if (outer.exit?.node === node) arrive(outer.exit, FREE);
+          else routines.add(outer);
+        }
+      }
+    }
+  };
+
   const leave = (point: Point, mode: Mode): void => {
     const { node, routine, callee } = point;
     for (const neighbour of back ? point.previous : point.next) arrive(neighbour, mode);
     if (callee && node.kind === (back ? 'resume' : 'call')) stepInto(point, callee, mode);
     if (back ? routine.entries.includes(point) : routine.exit === point) stepOut(routine, mode);
+    if (node.kind === 'end') overrun(point, mode);
     if (!back && node.kind === 'exit') boundary = true;
   };
 
