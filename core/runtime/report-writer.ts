@@ -1,5 +1,6 @@
 // Report Writer: control breaks, sums, and the placing of report groups on pages.
 import type {
+  CobolFile,
   DataItem,
   DataReference,
   Expression,
@@ -24,6 +25,14 @@ const BODY_TYPES: readonly (ReportGroupType | undefined)[] = ['control-heading',
 
 function flatten(entry: ReportEntry): ReportEntry[] {
   return [entry, ...entry.children.flatMap(flatten)];
+}
+
+/** A report file with no RECORD clause has records as long as its widest line. */
+export function withReportWidth(file: CobolFile): CobolFile {
+  if (file.reports.length === 0 || file.maxLength > 0) return file;
+  const entries = file.reports.flatMap(({ groups }) => groups.flatMap(flatten));
+  const width = Math.max(1, ...entries.map(({ column, item }) => (column === undefined ? 0 : column - 1 + item.size)));
+  return { ...file, minLength: width, maxLength: width };
 }
 
 const moves = new WeakMap<ReportEntry, Statement>();
@@ -246,9 +255,9 @@ export class ReportWriter {
     const { frame, report } = this;
     const { file } = report;
     const connector = frame.module.connector(file);
-    const record = connector.bytes.subarray(connector.offset, connector.offset + file.maxLength);
+    const record = connector.bytes.subarray(connector.offset, connector.offset + connector.file.maxLength);
     const write = (lines: number | 'page'): boolean =>
-      requireSuccess(frame, file, connector.write(file.maxLength, { before: false, lines }));
+      requireSuccess(frame, file, connector.write(record.length, { before: false, lines }));
     record.fill(frame.unit.characters.space);
     if (this.newPage && this.line > 1) {
       write('page');

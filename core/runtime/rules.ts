@@ -10,8 +10,12 @@ export interface Rules {
   readonly truncatesBinary: boolean;
   /** The end of any active PERFORM range returns, not just the end of the innermost. */
   readonly exitsStayArmed: boolean;
-  /** DISPLAY shows a sign as an overpunch, and no decimal point. */
+  /** DISPLAY shows no decimal point, and floating point with an exponent. A letter can be a zoned sign in ASCII. */
+  readonly hostNumbers: boolean;
+  /** DISPLAY shows a sign as an overpunch. False under DISPSIGN(SEP). */
   readonly displaysOverpunch: boolean;
+  /** INTDATE(LILIAN). */
+  readonly countsLilianDays: boolean;
   /** Text moved to a numeric item is read as a number, with its sign and point, instead of as bare digits. */
   readonly parsesMovedText: boolean;
   /** Items after an OCCURS DEPENDING ON table follow its present end. */
@@ -29,7 +33,9 @@ export function rulesOf({ dialect, compilerOptions, items }: Compilation): Rules
     roundsFloatingPoint: host,
     truncatesBinary: option('TRUNC') !== 'BIN' && !compilerOptions.has('NOTRUNC'),
     exitsStayArmed: host || dialect === 'fujitsu',
-    displaysOverpunch: host,
+    hostNumbers: host,
+    displaysOverpunch: host && !(option('DISPSIGN') + option('DS')).startsWith('S'),
+    countsLilianDays: option('INTDATE') === 'LILIAN',
     parsesMovedText: dialect === 'gnucobol',
     slidesAfterTables: host || compilerOptions.has('ODOSLIDE'),
   };

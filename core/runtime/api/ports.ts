@@ -35,7 +35,7 @@ export interface Field extends Storage {
   value(): string | undefined;
   /** The nearest double, for lengths and codes. NaN where the bytes hold no number. */
   number(): number;
-  /** Stores as MOVE would, padding or truncating. A numeric field takes a number or decimal text. */
+  /** Stores as MOVE would, padding or truncating. A BINARY item is limited by its bytes, not its PICTURE. */
   set(value: string | number | bigint): void;
   /** Copies bytes in from the left, as many as fit, and leaves the rest alone. */
   setBytes(bytes: Uint8Array): void;

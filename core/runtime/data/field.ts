@@ -23,7 +23,12 @@ export class StorageField implements Field {
   private readonly characters: Characters;
 
   constructor(
-    item: DataItem | undefined, bytes: Uint8Array, offset: number, length: number, content: Content, characters: Characters,
+    item: DataItem | undefined,
+    bytes: Uint8Array,
+    offset: number,
+    length: number,
+    content: Content,
+    characters: Characters,
   ) {
     this.item = item;
     this.bytes = bytes;
@@ -40,7 +45,9 @@ export class StorageField implements Field {
 
   private get wide(): boolean {
     const { described } = this;
-    return described ? isWide(described) || (described.usage === 'national' && described.children.length === 0) : this.content === 'wide';
+    return described
+      ? isWide(described) || (described.usage === 'national' && described.children.length === 0)
+      : this.content === 'wide';
   }
 
   get numeric(): boolean {
@@ -87,7 +94,7 @@ export class StorageField implements Field {
     const { described, content, bytes, offset, characters } = this;
     const takesNumber = this.numeric || described?.category === 'numeric-edited';
     const parsed = takesNumber ? parseDecimal(String(value)) : undefined;
-    if (parsed && described) writeNumber(described, bytes, offset, characters, parsed);
+    if (parsed && described) writeNumber(asStored(described), bytes, offset, characters, parsed);
     else if (parsed && typeof content === 'object') writeFixed(bytes, offset, content, normalize(parsed.unscaled));
     else {
       const text = this.encode(String(value));
@@ -112,6 +119,11 @@ export class StorageField implements Field {
     const offset = this.offset + item.offset - (this.item?.offset ?? 0) + displacement(tables, subscripts);
     return new StorageField(item, this.bytes, offset, item.size, 'item', this.characters);
   }
+}
+
+/** Services fill a BINARY item to the limit of its bytes: a length of 32,000 goes in a PIC S9(4). */
+function asStored(item: DataItem): DataItem {
+  return item.usage === 'binary' ? { ...item, usage: 'comp-5' } : item;
 }
 
 export function displacement(tables: readonly DataItem[], subscripts: readonly number[]): number {

@@ -40,7 +40,15 @@ function kindOf({ usage }: DataItem): NumericFormat['kind'] {
   return usage === 'packed' || usage === 'comp-6' ? 'packed' : 'binary';
 }
 
+const formats = new WeakMap<DataItem, NumericFormat>();
+
 export function formatOf(item: DataItem, characters: Characters): NumericFormat {
+  let format = formats.get(item);
+  if (format?.characters !== characters) formats.set(item, (format = describe(item, characters)));
+  return format;
+}
+
+function describe(item: DataItem, characters: Characters): NumericFormat {
   const { picture, usage } = item;
   return {
     kind: kindOf(item),

@@ -310,7 +310,9 @@ export class Connector {
     this.unit.current.chargeOutput(length);
     if (dataset?.organization === 'sequential') {
       const lines = this.file.organization === 'line-sequential';
-      if (length !== this.length && !lines) return '44';
+      const grown = (): boolean =>
+        this.area.subarray(this.length, length).some((byte) => byte !== this.unit.characters.space);
+      if (lines ? grown() : length !== this.length) return '44';
       dataset.rewrite(bytes, offset, this.length);
       return '00';
     }

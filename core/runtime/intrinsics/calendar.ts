@@ -5,6 +5,9 @@ const DAY = 86_400_000;
 const DAY_ZERO = Date.UTC(1600, 11, 31);
 export const LAST_DAY = (Date.UTC(9999, 11, 31) - DAY_ZERO) / DAY;
 
+/** Lilian day 1 is 15 October 1582. */
+export const LILIAN_OFFSET = (DAY_ZERO - Date.UTC(1582, 9, 14)) / DAY;
+
 export function padded(value: number, digits: number): string {
   return String(value).padStart(digits, '0');
 }

@@ -1,9 +1,26 @@
 // Date and time functions.
-import { civilDate, clockFields, dayNumber, daysInMonth, LAST_DAY, type ClockFields } from './calendar.ts';
+import {
+  civilDate,
+  clockFields,
+  dayNumber,
+  daysInMonth,
+  LAST_DAY,
+  LILIAN_OFFSET,
+  type CivilDate,
+  type ClockFields,
+} from './calendar.ts';
 import type { Arguments, Intrinsic, Intrinsics } from './intrinsic.ts';
 
 function now({ frame }: Arguments): ClockFields {
   return clockFields(frame.unit.current.now());
+}
+
+function dayOffset({ frame }: Arguments): number {
+  return frame.lowering.rules.countsLilianDays ? LILIAN_OFFSET : 0;
+}
+
+function dateArgument(given: Arguments): CivilDate {
+  return civilDate(given.integer(0, 1, LAST_DAY + dayOffset(given)) - dayOffset(given));
 }
 
 /** 0 for a valid YYYYMMDD, else 1, 2 or 3 for a bad year, month or day. */
@@ -48,14 +65,14 @@ export const DATE_FUNCTIONS: Intrinsics = {
   'DATE-OF-INTEGER': {
     result: 'integer',
     evaluate(given) {
-      const { year, month, day } = civilDate(given.integer(0, 1, LAST_DAY));
+      const { year, month, day } = dateArgument(given);
       return year * 10_000 + month * 100 + day;
     },
   },
   'DAY-OF-INTEGER': {
     result: 'integer',
     evaluate(given) {
-      const { year, dayOfYear } = civilDate(given.integer(0, 1, LAST_DAY));
+      const { year, dayOfYear } = dateArgument(given);
       return year * 1000 + dayOfYear;
     },
   },
@@ -64,7 +81,7 @@ export const DATE_FUNCTIONS: Intrinsics = {
     evaluate(given) {
       const date = given.integer(0);
       return testDate(date) === 0
-        ? dayNumber(Math.trunc(date / 10_000), Math.trunc(date / 100) % 100, date % 100)
+        ? dayOffset(given) + dayNumber(Math.trunc(date / 10_000), Math.trunc(date / 100) % 100, date % 100)
         : given.refuse();
     },
   },
@@ -72,7 +89,9 @@ export const DATE_FUNCTIONS: Intrinsics = {
     result: 'integer',
     evaluate(given) {
       const date = given.integer(0);
-      return testOrdinalDate(date) === 0 ? dayNumber(Math.trunc(date / 1000), 1, date % 1000) : given.refuse();
+      return testOrdinalDate(date) === 0
+        ? dayOffset(given) + dayNumber(Math.trunc(date / 1000), 1, date % 1000)
+        : given.refuse();
     },
   },
   'TEST-DATE-YYYYMMDD': { result: 'integer', evaluate: (given) => testDate(given.integer(0)) },

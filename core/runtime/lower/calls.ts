@@ -77,7 +77,9 @@ function shown(out: Emitter, value: Expression): Code {
   if (place.wide) return `${out.constant(characters)}.decodeWide(${viewOf(place)})`;
   if (item?.category === 'float') return out.call(showDecimal, 'X', readPlace(out, place).code, out.constant(item));
   if (!item || !isFixedPoint(item) || item.blankWhenZero) return viewOf(place);
-  return out.call(showNumber, 'X', place.bytes, place.offset, out.constant(formatOf(item, characters)));
+  const format = formatOf(item, characters);
+  const fullRange = format.fullRange || (format.kind === 'binary' && !out.context.rules.truncatesBinary);
+  return out.call(showNumber, 'X', place.bytes, place.offset, out.constant({ ...format, fullRange }));
 }
 
 export function lowerDisplay(out: Emitter, statement: DisplayStatement): void {

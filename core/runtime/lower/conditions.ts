@@ -111,7 +111,7 @@ function classOf(out: Emitter, { operand, class: wanted }: ClassCondition): Code
     const format = formatOf(item, characters);
     if (format.kind === 'binary') return 'true';
     if (format.kind === 'packed') return out.call(isNumericPacked, bytes, offset, out.constant(format));
-    return out.call(isNumericZoned, bytes, offset, out.constant(format), String(rules.displaysOverpunch));
+    return out.call(isNumericZoned, bytes, offset, out.constant(format), String(rules.hostNumbers));
   }
   return out.call(allIn, bytes, offset, length, out.constant(classMembers(wanted, characters)));
 }

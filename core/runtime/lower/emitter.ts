@@ -177,12 +177,16 @@ export class Emitter {
   finish<Result>(generator = false): Factory<Result> {
     const names = Array.from({ length: this.mostTemporaries }, (_, index) => `t${index}`);
     const body = `${names.length > 0 ? `var ${names.join(',')};` : ''}${this.lines.join(';\n')}`;
+    const constants = [...this.constants.values()].map((name, index) => `var ${name}=K[${index}];`);
     // The parentheses tell V8 to compile the function at once instead of scanning it twice.
-    const source = `'use strict';return(function${generator ? '*' : ''}(){${body}})`;
-    const make = new Function(...ENVIRONMENT, ...this.constants.values(), source);
+    const source = `'use strict';${constants.join('')}return(function${generator ? '*' : ''}(){${body}})`;
+    const make = new Function(...ENVIRONMENT, 'K', source);
     const values = [...this.constants.keys()];
     return (frame) =>
-      make(...environmentOf(frame), ...values.map((value) => (value instanceof Bound ? value.resolve(frame) : value)));
+      make(
+        ...environmentOf(frame),
+        values.map((value) => (value instanceof Bound ? value.resolve(frame) : value)),
+      );
   }
 }
 

@@ -3,6 +3,7 @@ import type { DataItem, DataReference, Expression, ReferenceModifier } from '../
 import { forEachItem, recordOf } from '../../cobol/walk.ts';
 import { isWide } from '../data/format.ts';
 import { badModifier, badOccursCount, badSubscript, Fault } from '../fault.ts';
+import { setWhenCompiled } from '../machine/console.ts';
 import { unbound } from '../machine/pointers.ts';
 import type { Rules } from '../rules.ts';
 import { sum, type Code, type Emitter } from './emitter.ts';
@@ -153,6 +154,7 @@ export function isWideItem(item: DataItem): boolean {
 export function placeOf(out: Emitter, reference: DataReference, receiving = false): Place {
   const { item, modifier } = reference;
   refuseUnknown(item);
+  if (item.register && item.name === 'WHEN-COMPILED') out.run(out.call(setWhenCompiled, 'X', out.constant(item)));
   const { id } = item.area;
   const fixed = out.context.storage.offsets[id];
   const bytes = fixed >= 0 ? 'm' : out.hold(`B[${id}]??${out.call(unbound, 'X', out.constant(item))}`);

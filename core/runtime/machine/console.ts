@@ -61,15 +61,18 @@ export function showNumber(
     );
   }
   const padded = scale < 0 ? digits + '0'.repeat(-scale) : digits.padStart(scale, '0');
-  const text = scale > 0 ? padded.slice(0, -scale) + (program.decimalComma ? ',' : '.') + padded.slice(-scale) : padded;
+  const text = lowering.rules.hostNumbers
+    ? digits
+    : scale > 0
+      ? padded.slice(0, -scale) + (program.decimalComma ? ',' : '.') + padded.slice(-scale)
+      : padded;
   const sign = !signed ? '' : negative ? '-' : '+';
   return signSeparate && !signLeading ? text + sign : sign + text;
 }
 
 export function showDecimal({ lowering, program }: LoadedProgram, value: Decimal, float: DataItem | undefined): string {
   const point = program.decimalComma ? ',' : '.';
-  if (float && lowering.rules.displaysOverpunch)
-    return scientific(value, 0, float.size === 4 ? 8 : 17, point, ' ', ' ');
+  if (float && lowering.rules.hostNumbers) return scientific(value, 0, float.size === 4 ? 8 : 17, point, ' ', ' ');
   let { unscaled, scale } = value;
   for (; scale > 0 && unscaled % 10n === 0n; scale--) unscaled /= 10n;
   return formatDecimal({ unscaled, scale }).replace('.', point);
@@ -96,6 +99,14 @@ export function display(
   if (device === 'ENVIRONMENT-NAME') run.environment.name = text.trimEnd();
   else if (device === 'ENVIRONMENT-VALUE') run.environment.values.set(run.environment.name, text.trimEnd());
   else run.display(noAdvancing ? text : `${text}\n`, device);
+}
+
+/** A program is compiled when it is run. */
+export function setWhenCompiled(frame: LoadedProgram, register: DataItem): void {
+  const { date, time } = clockFields(frame.unit.current.now());
+  frame
+    .field(register)
+    ?.set(`${date.replace(/..(..)(..)(..)/, '$2/$3/$1')}${time.replace(/(..)(..)(..)../, '$1.$2.$3')}`);
 }
 
 const INPUT_DEVICES = new Set(['', 'SYSIN', 'SYSIPT', 'CONSOLE', 'STDIN']);

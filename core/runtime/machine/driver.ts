@@ -123,6 +123,7 @@ export function drive(
       run.arrival = 'go-to';
     } else {
       if (result < 0) index = endOf(result);
+      if (confined && pending.length === 0 && index > end) return FELL_THROUGH;
       let at = armed[index] > 0 ? pending.length - 1 : -1;
       while (exitsStayArmed && at >= 0 && pending[at].end !== index) at--;
       if (at >= 0 && pending[at].end === index) {

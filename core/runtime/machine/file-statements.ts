@@ -182,12 +182,17 @@ function performProcedure(frame: LoadedProgram, range: ProcedureRange): number {
   return performFor(frame, bounds.start.index, bounds.end.index);
 }
 
+/** An input procedure puts this in SORT-RETURN to give up. */
+const SORT_FAILED = 16;
+
 /** A MERGE is a stable sort of its files, one after another. */
 export function sortFile(frame: LoadedProgram, statement: SortStatement, keys: SortKeys): number {
   const { module, unit } = frame;
   const { file: sorted, inputProcedure, outputProcedure } = statement;
   const work = module.sortWork(sorted);
   const pad = padOf(false, unit.characters);
+  const sortReturn = frame.find('SORT-RETURN');
+  sortReturn?.set(0);
   work.begin(keys);
   for (const file of statement.using) {
     const input = module.connector(file);
@@ -204,6 +209,10 @@ export function sortFile(frame: LoadedProgram, statement: SortStatement, keys: S
     requireSuccess(frame, file, input.close());
   }
   if (inputProcedure && performProcedure(frame, inputProcedure) === LEFT_PROGRAM) return LEFT_PROGRAM;
+  if (sortReturn?.number() === SORT_FAILED) {
+    work.clear();
+    return FELL_THROUGH;
+  }
   work.sort();
   for (const file of statement.giving) {
     const output = module.connector(file);

@@ -3,7 +3,7 @@ import type { CobolFile, Compilation, Program, Report, StorageArea } from '../..
 import type { Storage } from '../api/ports.ts';
 import { Connector } from '../files/connector.ts';
 import { SortWork } from '../files/sort-work.ts';
-import type { ReportWriter } from '../report-writer.ts';
+import { withReportWidth, type ReportWriter } from '../report-writer.ts';
 import { LoadedProgram } from './loaded-program.ts';
 import { initialImage, initializeArea, storagePlanOf } from './storage-plan.ts';
 import type { Unit } from './unit.ts';
@@ -48,7 +48,7 @@ export class Module {
       // A later program may describe the record as longer than the first did.
       const size = Math.max(area.size * 2, 4096);
       unit.charge(size);
-      const image = new Uint8Array(size).fill(unit.characters.space);
+      const image = new Uint8Array(size);
       initializeArea(area, program, image, 0, unit.characters);
       unit.externalAreas.set(name, (shared = { bytes: image.slice(), image }));
     }
@@ -72,13 +72,17 @@ export class Module {
   }
 
   private recordArea(file: CobolFile): Storage {
-    return this.storageOf(file.area) ?? { bytes: new Uint8Array(file.maxLength), offset: 0 };
+    const storage = file.records.length > 0 ? this.storageOf(file.area) : undefined;
+    return storage ?? { bytes: new Uint8Array(file.maxLength), offset: 0 };
   }
 
   connector(file: CobolFile): Connector {
     const { externalFiles } = this.unit;
     let connector = this.connectors.get(file) ?? (file.external ? externalFiles.get(file.name) : undefined);
-    connector ??= new Connector(this.unit, file, this.recordArea(file));
+    if (!connector) {
+      const described = withReportWidth(file);
+      connector = new Connector(this.unit, described, this.recordArea(described));
+    }
     this.connectors.set(file, connector);
     if (file.external) externalFiles.set(file.name, connector);
     return connector;

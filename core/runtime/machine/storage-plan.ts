@@ -44,8 +44,9 @@ export function initializeArea(
   characters: Characters,
 ): void {
   const [record] = area.records;
-  bytes.fill(characters.space, offset, offset + area.size);
+  // A record area starts as low-values, as it does in GnuCOBOL and as a rule on the host.
   if (!record || area.section === 'file') return;
+  bytes.fill(characters.space, offset, offset + area.size);
   initializeTable(record, bytes, offset, characters, collationOf(program.collatingSequence, characters));
   if (record.category === 'index' && record.indexOf) bytes[offset + record.size - 1] = 1;
 }

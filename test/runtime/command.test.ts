@@ -1,0 +1,59 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { programText, type ProgramParts } from '../support/cobol.ts';
+import { himotoku, temporaryFolder, type Files } from '../support/workbench.ts';
+
+function runCommand(parts: ProgramParts, args: string[] = [], files: Files = {}, input = '') {
+  const cwd = temporaryFolder({ 'main.cbl': programText(parts), ...files });
+  return { ...himotoku(['run', 'main.cbl', ...args], { cwd, input }), cwd };
+}
+
+test('run finds copybooks and programs, binds files, and exits with RETURN-CODE', () => {
+  const { status, stdout, stderr, cwd } = runCommand(
+    {
+      specialNames: 'UPSI-1 ON STATUS IS LOUD.',
+      select: 'SELECT F ASSIGN TO UT-S-OUTDD.',
+      files: 'FD F. COPY REC.',
+      linkage: '01 PARM. 05 L PIC S9(4) COMP. 05 T PIC X(9).',
+      using: 'PARM',
+      procedure: 'OPEN OUTPUT F ACCEPT R WRITE R IF LOUD DISPLAY "顧客" R T (1:L) END-IF CALL "TAX" STOP RUN.',
+    },
+    ['-I', 'コピー 句', '-L', 'lib', '--dd', 'outdd=出力.dat', '--switch', '1=on', '--parm', 'P1'],
+    {
+      'コピー 句/rec.CPY': '       01 R PIC X(4).\n',
+      'lib/other.cbl': programText({ name: 'TAX', procedure: 'MOVE 4 TO RETURN-CODE GOBACK.' }),
+    },
+    '\ufeff円A\r\n',
+  );
+  expect({ status, stdout, stderr }).toEqual({ status: 4, stdout: '顧客円A P1\n', stderr: '' });
+  expect(readFileSync(join(cwd, '出力.dat')).toString('hex')).toBe('897e4120');
+});
+
+test('an abend gives its place, code and stack, after what was displayed', () => {
+  const { status, stdout, stderr } = runCommand({
+    data: '01 Z PIC 9.',
+    procedure: 'DISPLAY "BEFORE" PERFORM P.\nP. DIVIDE Z INTO Z.',
+  });
+  expect([status, stdout]).toEqual([255, 'BEFORE\n']);
+  expect(stderr).toBe(
+    'main.cbl:9:4: abend S0CB: Division by zero: Z is 0.\n  MAIN P (main.cbl:9)\n  MAIN (main.cbl:8)\n',
+  );
+});
+
+test('a RETURN-CODE of 256 does not look like success', () => {
+  expect(runCommand({ procedure: 'MOVE 256 TO RETURN-CODE.' }).status).toBe(255);
+});
+
+test('a program with errors is not run', () => {
+  const { status, stdout, stderr } = runCommand({ procedure: 'DISPLAY "RAN".\nMOVE TO.' });
+  expect([status, stdout]).toEqual([2, '']);
+  expect(stderr).toMatch(/^main\.cbl:7:\d+: error/);
+});
+
+test.each([
+  [['--dd', 'X'], 'NAME=PATH'],
+  [['-I', 'absent'], 'absent'],
+])('%j is refused', (args, message) => {
+  expect(runCommand({}, args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+});
