@@ -17,6 +17,7 @@ import {
 } from '../runtime/index.ts';
 import type { Catalog } from './catalog/catalog.ts';
 import { Definitions } from './definitions.ts';
+import { unsupportedMessage } from './failure.ts';
 import { createMqPort } from './mq.ts';
 import { Database, type SqlConnection } from './sql/database.ts';
 import { SqlPort } from './sql/port.ts';
@@ -35,6 +36,8 @@ export interface SandboxOptions {
 
 /** Datasets and spool are held in memory, so what one run may write is bounded. */
 const MAX_OUTPUT_BYTES = 1024 ** 3;
+
+const NO_IMS = { kind: 'unsupported', message: unsupportedMessage('IMS (DL/I)') } as const;
 
 function machineClock(): ClockReading {
   const now = new Date();
@@ -82,7 +85,8 @@ export class Sandbox {
   run(program: Program, parameters: readonly (Storage | undefined)[], own: Ports): Outcome {
     const { limits, around } = this.options;
     this.sql = new SqlPort(this);
-    const ports = { clock: this.clock, sql: this.sql, mq: createMqPort(this, own.cics !== undefined), ...own };
+    const dli = { execute: () => NO_IMS, call: () => NO_IMS };
+    const ports = { dli, clock: this.clock, sql: this.sql, mq: createMqPort(this, own.cics !== undefined), ...own };
     const request = { program, parameters, ports, limits: { outputBytes: MAX_OUTPUT_BYTES, ...limits } };
     const run = (actual: RunRequest): Outcome => this.unit.run(actual);
     let outcome: Outcome | undefined;

@@ -108,3 +108,11 @@ test('an MQ call names its queue inside the object descriptor', () => {
   const call = mqCallOf(first<CallStatement>("CALL 'CSQBOPEN' USING A OD B N R C"))!;
   expect([call.verb, call.queueName?.item.name, names(call.writes)]).toEqual(['MQOPEN', 'OD-NAME', 'OD,N,R,C']);
 });
+
+test('cursors whose names differ only after a hyphen are told apart', () => {
+  const declare = (name: string) => `DECLARE C-${name} CURSOR FOR SELECT X-1 FROM ${name}`;
+  expect(sql(declare('UP'), declare('DOWN'), 'OPEN C-UP')).toMatchObject({
+    cursor: 'C-UP',
+    summary: ['read UP', '', ''],
+  });
+});

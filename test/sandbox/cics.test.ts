@@ -10,6 +10,7 @@ import { sandboxOf } from '../support/sandbox.ts';
 const FILES = {
   'R.csd': ` DEFINE TRANSACTION(T1) PROGRAM(MAIN) GROUP(G)\n DEFINE TRANSACTION(T2) PROGRAM(SUB) GROUP(G)
  DEFINE FILE(F) DSNAME(K) RECOVERY(BACKOUTONLY) GROUP(G)\n DEFINE FILE(PLAIN) DSNAME(K) GROUP(G)
+ DEFINE FILE(E) DSNAME(E) GROUP(G)\n DEFINE FILE(N) DSNAME(N) GROUP(G)
  DEFINE FILE(ALT) DSNAME(K.PATH) GROUP(G)\n DEFINE FILE(SHUT) DSNAME(NONE) GROUP(G)`,
   'T.sql': 'CREATE TABLE T (N INTEGER);',
   'SET1.bms': `SET1 DFHMSD TYPE=MAP,MODE=INOUT,TIOAPFX=YES,DSATTS=COLOR
@@ -43,6 +44,7 @@ function open(main: string, sub = '', keys: Keystroke[] = [], charset: 'cp932' |
     { charset },
   );
   sandbox.job(`//S EXEC PGM=IDCAMS\n//I DD *,LRECL=5\nA1xx\nA2yy\nB1xx\n//SYSIN DD *
+ DEF CL (NAME(E) NIXD RECSZ(5 5))\n DEF CL (NAME(N) NUMD RECSZ(5 5))
  DEF CL (NAME(K) KEYS(2 0) RECSZ(5 5))\n REPRO IFILE(I) ODS(K)\n DEF AIX (NAME(X) REL(K) KEYS(2 2))\n DEF PATH (NAME(K.PATH) PENT(X))`);
   return { sandbox, region: new Region(sandbox, () => keys.shift()!) };
 }
@@ -106,6 +108,19 @@ test.each([
   expect(said(open(main).region.start('T1'))).toEqual(
     typeof expected === 'string' ? expected : expect.stringMatching(expected),
   );
+});
+
+test('entry-sequenced records go by RBA, and relative ones by number', () => {
+  const put = (file: string, text: string, how: string) => `{WRITE FILE('${file}') FROM('${text}') RIDFLD(W) ${how}} `;
+  const { sandbox, region } = open(
+    `${put('E', 'first', 'RBA')}${put('E', 'later', 'RBA')} MOVE W TO SHOWN DISPLAY SHOWN {READ FILE('E') INTO(REC) RIDFLD(W) RBA} DISPLAY REC
+    MOVE 3 TO W ${put('N', 'third', 'RRN')} MOVE 2 TO W [READ FILE('N') INTO(REC) RIDFLD(W) RRN]`,
+  );
+  expect(said(region.start('T1'))).toBe('5,later,13');
+  expect([sandbox.saved('E'), sandbox.saved('N')]).toEqual([
+    ['first', 'later'],
+    ['', '', 'third'],
+  ]);
 });
 
 test('a file without its dataset is NOTOPEN, and the task says why', () => {

@@ -17,6 +17,9 @@ export interface SqlToken {
 const TOKEN =
   /--.*|\/\*|([XGN]?)'((?:[^']|'')*)'|"([^"]*)"|(\d+\.?\d*(?:E[-+]?\d+)?(?![\p{L}_])|\.\d+)|(<\w+>|&?[\p{L}\p{N}_@#$ー]+)|(<>|[<>!¬^]=|\|\||\S)/giu;
 
+/** In COBOL the name of a cursor or a prepared statement may hold hyphens, which elsewhere subtract. */
+const BEFORE_NAMES = new Set(['DECLARE', 'OPEN', 'FETCH', 'NEXT', 'FROM', 'CLOSE', 'OF', 'PREPARE', 'EXECUTE', 'FOR']);
+
 function tokensOfLine(line: string, state: { inComment: boolean }): SqlToken[] {
   const tokens: SqlToken[] = [];
   TOKEN.lastIndex = 0;
@@ -78,6 +81,9 @@ export function tokensOfStatement(statement: ExecSqlStatement): SqlToken[] {
       flush();
       const hex = token.prefix === 'X';
       tokens.push({ kind: hex ? 'hex' : 'string', text: hex ? token.text.slice(2, -1) : token.value });
+    } else if (token.kind === 'word' && token.value.includes('-') && BEFORE_NAMES.has(previous?.value ?? '')) {
+      flush();
+      tokens.push({ kind: 'word', text: token.value });
     } else {
       text += (token.spaced || token.line !== previous?.line ? ' ' : '') + token.text;
       if (text.includes('--')) {

@@ -1,7 +1,9 @@
-// File control: reading, updating and browsing the catalog's keyed datasets.
+// File control: reading, updating and browsing the catalog's VSAM datasets.
 import type { IndexedRecords, KeyPosition, SeekRelation } from '../../runtime/index.ts';
 import type { KeyedView } from '../catalog/catalog.ts';
+import type { CatalogEntry } from '../catalog/format.ts';
 import { unsupported } from '../failure.ts';
+import { ADDRESS_BYTES, addressBytes, addressOf, nextAddress, withAddresses, withoutAddresses } from './addressed.ts';
 import type { Options } from './options.ts';
 import type { Commands, Response } from './service.ts';
 import type { Task } from './task.ts';
@@ -9,6 +11,8 @@ import type { Task } from './task.ts';
 interface OpenFile extends KeyedView {
   readonly name: string;
   readonly recoverable: boolean;
+  /** How many bytes at the front of each record are an address, and not data. */
+  readonly prefix: number;
 }
 
 interface Browse {
@@ -19,6 +23,8 @@ interface Browse {
   last?: { readonly position: KeyPosition; readonly direction: 1 | -1 };
 }
 
+/** Empty slots are kept, so a relative record number far past the end would fill the catalog. */
+const MAX_SLOT = 10_000_000;
 const NOT_FOUND = ['NOTFND', 80] as const;
 
 function keyIn(record: Uint8Array, records: IndexedRecords, key: number): Uint8Array {
@@ -36,6 +42,13 @@ export function fileCommands(task: Task): Commands {
   /** The prime key of the record that each file has read for update. */
   const held = new Map<string, Uint8Array>();
   const browses = new Map<string, Browse>();
+  const addressed = new Map<string, IndexedRecords>();
+  const viewOf = (entry: CatalogEntry): KeyedView | undefined => {
+    if (entry.kind !== 'relative' && entry.kind !== 'entry-sequenced') return catalog.keyed(entry);
+    const records = addressed.get(entry.name) ?? withAddresses(entry, catalog.records(entry));
+    addressed.set(entry.name, records);
+    return { cluster: entry, records, key: 0 };
+  };
   task.onSyncpoint(() => {
     held.clear();
     browses.clear();
@@ -62,9 +75,17 @@ export function fileCommands(task: Task): Commands {
         );
         return definition ? ['NOTOPEN', 60] : ['FILENOTFOUND', 1];
       }
-      const view = catalog.keyed(entry);
+      const view = options.has('XRBA') || (options.has('RBA') && entry.key) ? undefined : viewOf(entry);
       if (!view) throw unsupported(`CICS ${options.command.command} (${dataset}: ${entry.kind})`);
-      return action({ ...view, name, recoverable: (definition?.attributes.RECOVERY ?? 'NONE') !== 'NONE' }, options);
+      return action(
+        {
+          ...view,
+          name,
+          prefix: view.cluster.key ? 0 : ADDRESS_BYTES,
+          recoverable: (definition?.attributes.RECOVERY ?? 'NONE') !== 'NONE',
+        },
+        options,
+      );
     };
 
   /** RIDFLD is as long as the file's key, whatever the item that holds it. */
@@ -82,7 +103,7 @@ export function fileCommands(task: Task): Commands {
     const { records, key } = file;
     const found = keyIn(position.record, records, key);
     if (options.has('UPDATE')) held.set(file.name, keyIn(position.record, records, 0));
-    if (options.deliver(position.record)) return ['LENGERR', 11];
+    if (options.deliver(position.record.subarray(file.prefix))) return ['LENGERR', 11];
     const next = key > 0 ? records.step(key, position, direction) : undefined;
     return next && same(keyIn(next.record, records, key), found) ? ['DUPKEY', 140] : undefined;
   };
@@ -90,10 +111,13 @@ export function fileCommands(task: Task): Commands {
   /** Puts a record in the place of another; either may be absent. */
   const change = (file: OpenFile, before: Uint8Array | undefined, after: Uint8Array | undefined): Response => {
     const swap = (from: Uint8Array | undefined, to: Uint8Array | undefined): string => {
-      const { records } = catalog.keyed(file.cluster) ?? file;
-      catalog.touch(file.cluster);
-      if (to) return from ? records.replace(to) : records.insert(to);
-      return from ? records.remove(keyIn(from, records, 0)) : '00';
+      const { cluster, records } = viewOf(file.cluster) ?? file;
+      let status = '00';
+      if (to) status = from ? records.replace(to) : records.insert(to);
+      else if (from) status = records.remove(keyIn(from, records, 0));
+      if (file.prefix) catalog.replace(cluster, withoutAddresses(cluster, records));
+      else catalog.touch(cluster);
+      return status;
     };
     if (swap(before, after) === '22') return ['DUPREC', 150];
     if (file.recoverable) sandbox.onRollBack(() => swap(after, before));
@@ -104,7 +128,12 @@ export function fileCommands(task: Task): Commands {
     const { recordLength = Infinity, recfm } = file.cluster;
     const record = options.bytes('FROM') ?? new Uint8Array(0);
     if (record.length > recordLength) return ['LENGERR', 12];
-    const stored = recfm === 'F' ? Buffer.concat([record], recordLength) : record;
+    const appending = file.cluster.kind === 'entry-sequenced' && !before;
+    if (appending) options.field('RIDFLD')?.setBytes(addressBytes(nextAddress(file.records)));
+    const address = (before ?? keyOf(file, options, true)).subarray(0, file.prefix);
+    if (file.cluster.kind === 'relative' && !(addressOf(address) >= 1 && addressOf(address) <= MAX_SLOT))
+      return ['NOSPACE', 100];
+    const stored = Buffer.concat([address, record], file.prefix + (recfm === 'F' ? recordLength : record.length));
     const changedKey = before && !same(keyIn(before, file.records, 0), keyIn(stored, file.records, 0));
     if (changedKey || (!before && !same(keyOf(file, options, true), keyIn(stored, file.records, file.key))))
       return ['INVREQ', 23];
@@ -161,6 +190,7 @@ export function fileCommands(task: Task): Commands {
       return before ? write(file, options, before) : ['INVREQ', 30];
     }),
     DELETE: withFile((file, options) => {
+      if (file.cluster.kind === 'entry-sequenced') return ['INVREQ', 21];
       if (!options.has('RIDFLD')) {
         const before = heldRecord(file);
         return before ? change(file, before, undefined) : ['INVREQ', 31];

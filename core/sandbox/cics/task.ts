@@ -136,7 +136,7 @@ export class Task implements CicsPort {
 
   execute(invocation: CicsInvocation): Transfer | undefined {
     const { statement, frame } = invocation;
-    if (statement.language !== 'CICS') return { kind: 'unsupported', message: unsupportedMessage('EXEC DLI') };
+
     if (++this.commandCount > MAX_COMMANDS) return { kind: 'abend', code: 'AICA' };
     const command = cicsCommandOf(statement);
     const options = new Options(command, invocation);
