@@ -47,6 +47,20 @@ const target = StateField.define<cm.DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
+/** A panel that opens below, as Find References does, must not cover the line that it was opened for. */
+const keepCursorInSight = cm.ViewPlugin.define((view) => {
+  let height = 0;
+  const observer = new ResizeObserver(([{ contentRect }]) => {
+    const { head } = view.state.selection.main;
+    const depth = view.lineBlockAt(head).bottom - view.scrollDOM.scrollTop;
+    const covered = contentRect.height > 0 && contentRect.height < depth && depth <= height;
+    height = contentRect.height;
+    if (covered) view.dispatch({ effects: EditorView.scrollIntoView(head, { y: 'center' }) });
+  });
+  observer.observe(view.scrollDOM);
+  return { destroy: () => observer.disconnect() };
+});
+
 export function reveal(view: cm.EditorView, place: Place): void {
   const anchor = cursorFor(view, place);
   view.dispatch({
@@ -103,6 +117,7 @@ export function editorState(
     folding,
     Prec.lowest(ruler),
     target,
+    keepCursorInSight,
     history(),
     keepTagArea,
     cm.drawSelection(),

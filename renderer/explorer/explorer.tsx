@@ -109,10 +109,12 @@ function Outline({ file }: { file: string | undefined }): ReactNode {
 
 export function Explorer(): ReactNode {
   const file = useLayout(() => fileOfTab(activeTab()));
+  // Beside a graph or a test, the outline stays on the file that the user came from.
+  const selected = useSelection((selection) => selection.file);
   return (
     <Split direction="vertical" share={55}>
       <Members file={file} />
-      <Outline file={file} />
+      <Outline file={file ?? selected} />
     </Split>
   );
 }

@@ -118,7 +118,7 @@ export const FRAME_COMMANDS: readonly Command[] = [
 
 export function commandToShow({ id, title, icon, keys }: View): Command {
   const { en, ja } = typeof title === 'string' ? { en: title, ja: title } : title;
-  return { id: `view.${id}`, title: { en: `View: ${en}`, ja: `表示: ${ja}` }, icon, keys, run: () => showView(id) };
+  return { id: `view.${id}`, title: { en: `Show ${en}`, ja: `${ja}を表示` }, icon, keys, run: () => showView(id) };
 }
 
 export function listenForShortcuts(): void {

@@ -1,12 +1,14 @@
 // The activity bar, and the side, bottom and right panels that hold features' views.
-import { X } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { ChevronsDownUp, ChevronsUpDown, X } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
 import { IconButton } from '../kit/controls.tsx';
 import { updateDock, useLayout, type Dock } from '../state/layout.ts';
 import { t } from '../state/preferences.ts';
 import { allViews, availableCommands, runCommand, showView, type View } from './contribution.tsx';
 import { Kept } from './kept.tsx';
 import { formatKeys } from './keys.ts';
+
+const ENLARGED_SHARE = 0.66;
 
 const DOCK_NAMES = {
   side: { en: 'Side bar', ja: 'サイドバー' },
@@ -56,6 +58,23 @@ export function ActivityBar(): ReactNode {
   );
 }
 
+function EnlargeButton(): ReactNode {
+  const [earlierSize, setEarlierSize] = useState<number>();
+  function toggle(): void {
+    setEarlierSize(earlierSize === undefined ? useLayout.getState().bottom.size : undefined);
+    updateDock('bottom', { size: earlierSize ?? Math.round(innerHeight * ENLARGED_SHARE) });
+  }
+  return earlierSize === undefined ? (
+    <IconButton icon={ChevronsUpDown} label={{ en: 'Enlarge the panel', ja: 'パネルを広げる' }} onClick={toggle} />
+  ) : (
+    <IconButton
+      icon={ChevronsDownUp}
+      label={{ en: 'Restore the panel', ja: 'パネルの大きさを戻す' }}
+      onClick={toggle}
+    />
+  );
+}
+
 export function DockPanel({ dock }: { dock: Dock }): ReactNode {
   const { open, view: chosen } = useLayout((layout) => layout[dock]);
   const views = viewsIn(dock);
@@ -83,6 +102,7 @@ export function DockPanel({ dock }: { dock: Dock }): ReactNode {
           </div>
         )}
         {current.actions && <current.actions />}
+        {dock === 'bottom' && <EnlargeButton />}
         {dock !== 'side' && (
           <IconButton
             icon={X}

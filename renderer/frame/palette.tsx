@@ -14,6 +14,7 @@ import { activeTab } from '../state/layout.ts';
 import { fileOfTab, openLocation } from '../state/navigation.ts';
 import { attempt, useOverlays } from '../state/overlays.ts';
 import { t } from '../state/preferences.ts';
+import { useSelection, type Selection } from '../state/selection.ts';
 import { availableCommands, runCommand } from './contribution.tsx';
 import { rank } from './fuzzy.ts';
 import { formatKeys } from './keys.ts';
@@ -33,8 +34,8 @@ function flatten(nodes: readonly OutlineNode[]): OutlineNode[] {
   return nodes.flatMap((node) => [node, ...flatten(node.children)]);
 }
 
-function commandEntries(query: string): Entry[] {
-  return rank(availableCommands(), query, ({ title }) =>
+function commandEntries(query: string, selection: Selection): Entry[] {
+  return rank(availableCommands(selection), query, ({ title }) =>
     typeof title === 'string' ? [title] : [t(title), title.en],
   ).map(({ id, title, icon, keys }) => ({ label: t(title), icon, keys, run: () => runCommand(id) }));
 }
@@ -50,6 +51,7 @@ function useEntries(text: string): { entries: Entry[]; loading: boolean } {
   const query = text.slice(mode.length).trim();
   const file = fileOfTab(activeTab());
   const members = useFolder((state) => state.members);
+  const selection = useSelection();
   const settled = useDebounced(query, 120);
   const wantsNames = (mode === '' || mode === '#') && members.length > 0 && query !== '';
   const symbols = useQuery(
@@ -58,7 +60,7 @@ function useEntries(text: string): { entries: Entry[]; loading: boolean } {
   );
   const outline = useQuery('source.outline', mode === '@' && file !== undefined ? documentOf(file) : undefined);
 
-  if (mode === '>') return { entries: commandEntries(query), loading: false };
+  if (mode === '>') return { entries: commandEntries(query, selection), loading: false };
   if (mode === ':') return { entries: lineEntries(file, Number(query.normalize('NFKC'))), loading: false };
   if (mode === '@') {
     const entries = rank(flatten(outline.data?.nodes ?? []), query, ({ name }) => [name]).map(

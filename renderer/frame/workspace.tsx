@@ -100,10 +100,11 @@ function TitleBar(): ReactNode {
 function ResizableDock({ dock }: { dock: Dock }): ReactNode {
   const panel = usePanelRef();
   const open = useLayout((layout) => layout[dock].open);
+  const size = useLayout((layout) => layout[dock].size);
   useEffect(() => {
-    if (open === !panel.current?.isCollapsed()) return;
-    panel.current?.resize(open ? useLayout.getState()[dock].size : 0);
-  }, [open, dock, panel]);
+    const wanted = open ? size : 0;
+    if (Math.abs((panel.current?.getSize().inPixels ?? wanted) - wanted) > 1) panel.current?.resize(wanted);
+  }, [open, size, panel]);
   const [initial] = useState(useLayout.getState()[dock]);
   return (
     <Panel

@@ -23,9 +23,9 @@ export interface Layout extends Readonly<Record<Dock, DockState>> {
   readonly activeTab: string | undefined;
 }
 
-export const INITIAL_LAYOUT: Layout = {
+const INITIAL_LAYOUT: Layout = {
   side: { open: true, view: 'explorer', size: 280 },
-  bottom: { open: false, view: 'problems', size: 220 },
+  bottom: { open: false, view: 'problems', size: 290 },
   right: { open: false, view: '', size: 380 },
   tabs: [],
   activeTab: undefined,

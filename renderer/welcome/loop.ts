@@ -4,6 +4,7 @@ import { FileDiff, FlaskConical, MessageSquareText, Workflow } from 'lucide-reac
 export const LOOP = [
   {
     feature: 'analysis',
+    commands: ['analysis.system', 'analysis.job', 'analysis.crud'],
     icon: Workflow,
     title: { en: 'See how it works', ja: '仕組みを見る' },
     text: {
@@ -13,6 +14,7 @@ export const LOOP = [
   },
   {
     feature: 'assistant',
+    commands: ['view.assistant'],
     icon: MessageSquareText,
     title: { en: 'Have it explained', ja: '解説を読む' },
     text: {
@@ -22,6 +24,7 @@ export const LOOP = [
   },
   {
     feature: 'testing',
+    commands: ['view.tests', 'sandbox.terminal'],
     icon: FlaskConical,
     title: { en: 'Pin its behaviour', ja: '動作をテストで固める' },
     text: {
@@ -31,6 +34,7 @@ export const LOOP = [
   },
   {
     feature: 'refactor',
+    commands: ['refactor.names', 'refactor.verify'],
     icon: FileDiff,
     title: { en: 'Change it safely', ja: '安全に書き換える' },
     text: {

@@ -18,7 +18,6 @@ const FIGURES = [
 
 const SHORTCUTS = ['go.file', 'go.commands', 'view.search', 'go.back'];
 const PROGRAMS_SHOWN = 4;
-const COMMANDS_SHOWN = 3;
 
 export function StartPage(): ReactNode {
   const { folder, members } = useFolder();
@@ -58,14 +57,13 @@ export function StartPage(): ReactNode {
           </Banner>
         )}
         <div className="loop">
-          {LOOP.map(({ feature, icon: Icon, title, text }) => (
+          {LOOP.map(({ feature, icon: Icon, title, text, commands: ids }) => (
             <div key={feature} className="card">
               <Icon size={20} />
               <strong>{t(title)}</strong>
               <span className="muted">{t(text)}</span>
               {commands
-                .filter(({ id }) => id.startsWith(`${feature}.`) || id.startsWith(`view.${feature}`))
-                .slice(0, COMMANDS_SHOWN)
+                .filter(({ id }) => ids.some((wanted) => wanted === id))
                 .map((command) => (
                   <button key={command.id} type="button" className="link" onClick={() => runCommand(command.id, {})}>
                     {t(command.title)}

@@ -55,6 +55,21 @@ async function seriousViolations(page: Page) {
     );
 }
 
+/** Runs in the page. */
+function centreOfWord(line: Element, word: string) {
+  const texts = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
+  while (texts.nextNode()) {
+    const start = texts.currentNode.textContent!.indexOf(word);
+    if (start < 0) continue;
+    const range = document.createRange();
+    range.setStart(texts.currentNode, start);
+    range.setEnd(texts.currentNode, start + word.length);
+    const { x, y, width, height } = range.getBoundingClientRect();
+    return { x: x + width / 2, y: y + height / 2 };
+  }
+  throw new Error(`${word} is not in the line`);
+}
+
 async function openWindow(options: WindowOptions, errors: string[]) {
   const { language = 'en', files, copyOf = files ? undefined : SAMPLE } = options;
   const folder = temporaryFolder();
@@ -103,6 +118,12 @@ async function openWindow(options: WindowOptions, errors: string[]) {
       await palette(name, name);
       await page.locator(`.editor[data-file*="${name}" i]:visible .cm-focused`).waitFor();
       if (line !== undefined) await palette(`:${line}`, String(line));
+    },
+    /** Moves the pointer to a word in the editor, on the first line in sight that holds `line`. */
+    async pointAt(word: string, line: string) {
+      const { x, y } = await editor.locator('.cm-line', { hasText: line }).first().evaluate(centreOfWord, word);
+      await page.mouse.move(x, y);
+      return { click: (button?: 'right') => page.mouse.click(x, y, { button }) };
     },
     /** Runs `action`, and returns the file that it makes the window hand over. */
     async download(action: () => Promise<unknown>) {
