@@ -53,12 +53,12 @@ export function badAddress(name: string): never {
   throw new Fault('bad-address', 'S0C4', message, name);
 }
 
-export function badSubscript(item: DataItem, value: number, max: number): never {
+export function subscriptFault(item: DataItem, value: number, max: number): Fault {
   const message = {
     en: `The subscript ${value} of ${item.name} is outside 1 to ${max}.`,
     ja: `${item.name} の添字 ${value} が 1～${max} の範囲外です。`,
   };
-  throw new Fault('subscript', UNHANDLED_CONDITION, message, item.name, String(value));
+  return new Fault('subscript', UNHANDLED_CONDITION, message, item.name, String(value));
 }
 
 export function badOccursCount(table: DataItem, value: number): never {
@@ -71,13 +71,13 @@ export function badOccursCount(table: DataItem, value: number): never {
   throw new Fault('subscript', UNHANDLED_CONDITION, message, name, String(value));
 }
 
-export function badModifier(name: string, start: number, length: number, size: number): never {
+export function modifierFault(name: string, start: number, length: number, size: number): Fault {
   const value = `${start}:${length}`;
   const message = {
     en: `The reference modification (${value}) lies outside ${name}, whose length is ${size}.`,
     ja: `部分参照 (${value}) が ${name} (長さ ${size}) の範囲外です。`,
   };
-  throw new Fault('reference-modification', UNHANDLED_CONDITION, message, name, value);
+  return new Fault('reference-modification', UNHANDLED_CONDITION, message, name, value);
 }
 
 export function divideByZero(divisor?: string): never {

@@ -14,6 +14,8 @@ export interface Rules {
   readonly hostNumbers: boolean;
   /** DISPLAY shows a sign as an overpunch. False under DISPSIGN(SEP). */
   readonly displaysOverpunch: boolean;
+  /** SSRANGE. */
+  readonly demandsRanges: boolean;
   /** INTDATE(LILIAN). */
   readonly countsLilianDays: boolean;
   /** Text moved to a numeric item is read as a number, with its sign and point, instead of as bare digits. */
@@ -35,6 +37,7 @@ export function rulesOf({ dialect, compilerOptions, items }: Compilation): Rules
     exitsStayArmed: host || dialect === 'fujitsu',
     hostNumbers: host,
     displaysOverpunch: host && !(option('DISPSIGN') + option('DS')).startsWith('S'),
+    demandsRanges: compilerOptions.has('SSRANGE') || compilerOptions.has('SSR'),
     countsLilianDays: option('INTDATE') === 'LILIAN',
     parsesMovedText: dialect === 'gnucobol',
     slidesAfterTables: host || compilerOptions.has('ODOSLIDE'),

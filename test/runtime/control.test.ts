@@ -145,6 +145,20 @@ describe('abends', () => {
     expect(abend!.location!.line).toBe(9);
   });
 
+  test('ranges can be widened to the record, unless the program asks for SSRANGE', () => {
+    const parts = (index: number) => ({
+      data: `01 G VALUE "ABC". 05 PIC X. 05 E PIC X OCCURS 2. 01 I PIC 9 VALUE ${index}.`,
+      procedure: 'DISPLAY E (I).',
+    });
+    const warnings: unknown[] = [];
+    expect(run(parts(0), { ranges: 'record', hooks: { outOfRange: ({ value }) => warnings.push(value) } }).output).toBe(
+      'A\n',
+    );
+    expect(warnings).toEqual(['0']);
+    expect(run(parts(3), { ranges: 'record' }).abend!.cause).toBe('subscript');
+    expect(run(parts(0), { ranges: 'record', cbl: 'SSRANGE' }).abend!.cause).toBe('subscript');
+  });
+
   test('the stack runs through CALL', () => {
     const called = [bind({ name: 'SUB', data, procedure: 'S1. PERFORM S2. S2. ADD 1 TO P.' })];
     const { abend } = run({ procedure: 'M1. PERFORM M2. M2. CALL "SUB".' }, { called });

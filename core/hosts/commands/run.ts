@@ -14,6 +14,7 @@ interface RunOptions {
   readonly switch?: readonly number[];
   readonly debugLines?: boolean;
   readonly parm?: string;
+  readonly ranges?: 'declared' | 'record';
 }
 
 function addBinding(text: string, earlier: ReadonlyMap<string, string> = new Map()): Map<string, string> {
@@ -68,6 +69,15 @@ export function register(program: Command): void {
     )
     .option('--switch <n=on|off>', say({ en: 'external switch (repeatable)', ja: '外部スイッチ (複数可)' }), setSwitch)
     .option('--debug-lines', say({ en: 'compile D lines', ja: 'デバッグ行 (D 行) を有効にする' }))
+    .addOption(
+      new Option(
+        '--ranges <limit>',
+        say({
+          en: 'how far subscripts may reach (default: declared)',
+          ja: '添字と部分参照が届く範囲 (既定: declared)',
+        }),
+      ).choices(['declared', 'record']),
+    )
     .option(
       '--parm <text>',
       say({ en: 'what PARM on the EXEC statement would pass', ja: 'EXEC 文の PARM に相当する文字列' }),

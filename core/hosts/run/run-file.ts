@@ -14,6 +14,7 @@ export interface RunFileOptions extends Omit<LibraryOptions, 'report'> {
   readonly bindings: ReadonlyMap<string, string>;
   readonly switches: readonly number[];
   readonly parm: string;
+  readonly ranges?: 'declared' | 'record';
 }
 
 const ABENDED = 255;
@@ -43,6 +44,17 @@ function describe({ location, code, message, stack }: Abend): string {
   return [`${place}: ${heading}: ${say(message)}`, ...frames].join('\n');
 }
 
+/** Warns once for each line. */
+function rangeWarner(): (abend: Abend) => void {
+  const warned = new Set<string>();
+  return ({ location, cause, message }) => {
+    const place = `${location?.file}:${location?.line}`;
+    if (location && !warned.has(place))
+      warn(formatDiagnostic({ ...location, severity: 'warning', code: cause, message }));
+    warned.add(place);
+  };
+}
+
 /** Gives the exit code. A RETURN-CODE that does not fit one must still not look like success. */
 export function runFile(path: string, options: RunFileOptions): number {
   const libraries = new Libraries({ ...options, report: (diagnostic) => warn(formatDiagnostic(diagnostic)) });
@@ -55,11 +67,15 @@ export function runFile(path: string, options: RunFileOptions): number {
     return terminal.closed;
   };
   try {
-    const { abend, returnCode } = createRunUnit({ charset, findProgram: (name) => libraries.findProgram(name) }).run({
+    const { abend, returnCode } = createRunUnit({
+      charset,
+      ranges: options.ranges,
+      findProgram: (name) => libraries.findProgram(name),
+    }).run({
       program,
       parameters: [parmStorage(options.parm, charset)],
       switches: options.switches,
-      hooks: { cancelled },
+      hooks: { cancelled, outOfRange: rangeWarner() },
       ports: {
         console: terminal,
         files: new DiskFiles((request) => ({ path: pathOf(request, options.bindings) })),

@@ -14,7 +14,7 @@ import type {
   Statement,
 } from '../../cobol/model/index.ts';
 import type { CharsetName } from '../../text/source-file.ts';
-import type { Outcome, StackEntry } from './outcome.ts';
+import type { Abend, Outcome, StackEntry } from './outcome.ts';
 import type { Field, Frame, Memory, Ports, Storage } from './ports.ts';
 
 export type ProgramNode = Statement | Condition | Expression;
@@ -38,6 +38,11 @@ export interface RunUnitOptions {
   /** Finds what CALL, LINK and XCTL name, by PROGRAM-ID or ENTRY name. Answers are kept. */
   readonly findProgram?: (name: string) => Program | undefined;
   readonly instrument?: Instrumentation;
+  /**
+   * With `record`, a subscript or reference modification outside its declared range goes through, as it does on the
+   * host without SSRANGE, so long as the bytes lie within the record. The default is `declared`.
+   */
+  readonly ranges?: 'declared' | 'record';
   /**
    * Runs a mutant: each key is lowered as if it were its value. A new statement keeps the `id` and `paragraph` of the
    * one that it replaces; to delete one, replace it with CONTINUE.
@@ -90,6 +95,8 @@ export interface Hooks {
   comparison?(comparison: Comparison): void;
   /** After a MOVE, READ INTO or WRITE FROM whose sender is a data item. */
   move?(from: Field, to: Field): void;
+  /** Under `ranges: 'record'`, the abend that a reference would have caused. */
+  outOfRange?(abend: Abend): void;
   /** Polled every few thousand steps. */
   cancelled?(): boolean;
 }

@@ -28,6 +28,7 @@ export interface LoweringContext {
   readonly firstBranches: ReadonlyMap<number, number>;
   /** Whether a short paragraph may be written out inside a loop that performs it. */
   readonly inlines: boolean;
+  readonly toleratesRanges: boolean;
 }
 
 /**

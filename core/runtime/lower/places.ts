@@ -2,9 +2,10 @@
 import type { DataItem, DataReference, Expression, ReferenceModifier } from '../../cobol/model/index.ts';
 import { forEachItem, recordOf } from '../../cobol/walk.ts';
 import { isWide } from '../data/format.ts';
-import { badModifier, badOccursCount, badSubscript, Fault } from '../fault.ts';
+import { badOccursCount, Fault, modifierFault, raise, subscriptFault } from '../fault.ts';
 import { setWhenCompiled } from '../machine/console.ts';
 import { unbound } from '../machine/pointers.ts';
+import { tolerateRange } from '../machine/tracing.ts';
 import type { Rules } from '../rules.ts';
 import { sum, type Code, type Emitter } from './emitter.ts';
 import { integerOf } from './numbers.ts';
@@ -109,7 +110,16 @@ function knownValue(expression: Expression): number | undefined {
   return expression.kind === 'number' && expression.scale === 0 ? Number(expression.unscaled) : undefined;
 }
 
-function displacementOf(out: Emitter, { item, subscripts }: DataReference): (Code | number)[] {
+/** A failed check stops the run, unless there is a variable to keep its fault in until the bytes are known. */
+function check(out: Emitter, test: Code, fault: Code, deferred: Code | undefined): void {
+  out.run(`(${test})||${deferred ? `(${deferred}=${fault})` : out.failure(raise, fault)}`);
+}
+
+function displacementOf(
+  out: Emitter,
+  { item, subscripts }: DataReference,
+  deferred: Code | undefined,
+): (Code | number)[] {
   return subscripts.flatMap((subscript, dimension) => {
     const table = item.dimensions[dimension];
     const max = table.occurs?.max ?? 1;
@@ -117,14 +127,21 @@ function displacementOf(out: Emitter, { item, subscripts }: DataReference): (Cod
     const known = knownValue(subscript);
     if (known !== undefined && known >= 1 && known <= max && inner === '0') return [(known - 1) * table.size];
     const value = out.hold(integerOf(out, subscript));
-    out.run(`(${value}>=1&&${value}<=${max})||${out.failure(badSubscript, out.constant(item), value, max)}`);
+    check(out, `${value}>=1&&${value}<=${max}`, out.pureCall(subscriptFault, out.constant(item), value, max), deferred);
     if (inner !== '0') return [`((${value}-1)*(${table.size}-${inner})|0)`];
     return [table.size === 1 ? `(${value}|0)` : `(${value}*${table.size}|0)`, -table.size];
   });
 }
 
 /** `greatest` is the length that the modifier must stay within. */
-export function modified(out: Emitter, whole: Place, greatest: Code, modifier: ReferenceModifier, name: string): Place {
+export function modified(
+  out: Emitter,
+  whole: Place,
+  greatest: Code,
+  modifier: ReferenceModifier,
+  name: string,
+  deferred?: Code,
+): Place {
   const width = whole.wide ? 2 : 1;
   const knownStart = knownValue(modifier.start) ?? NaN;
   const knownLength =
@@ -138,9 +155,8 @@ export function modified(out: Emitter, whole: Place, greatest: Code, modifier: R
     modifier.length ? integerOf(out, modifier.length) : `${inCharacters(whole.length)}-${start}+1`,
   );
   const limit = inCharacters(greatest);
-  out.run(
-    `(${start}>=1&&${length}>=1&&${start}+${length}<=${limit}+1)||${out.failure(badModifier, out.constant(name), start, length, limit)}`,
-  );
+  const fault = out.pureCall(modifierFault, out.constant(name), start, length, limit);
+  check(out, `${start}>=1&&${length}>=1&&${start}+${length}<=${limit}+1`, fault, deferred);
   const offset = out.hold(`${whole.offset}+(${start}-1)*${width}|0`);
   const fixed = knownLength >= 1 && knownLength * width <= Number(greatest);
   return textPlace(whole.bytes, offset, fixed ? knownLength * width : out.hold(`${length}*${width}|0`), whole.wide);
@@ -159,11 +175,21 @@ export function placeOf(out: Emitter, reference: DataReference, receiving = fals
   const fixed = out.context.storage.offsets[id];
   const bytes = fixed >= 0 ? 'm' : out.hold(`B[${id}]??${out.call(unbound, 'X', out.constant(item))}`);
   const slack = slackBefore(out, item);
-  const terms = [fixed >= 0 ? fixed : `O[${id}]`, item.offset, ...displacementOf(out, reference)];
+  const base = fixed >= 0 ? fixed : `O[${id}]`;
+  const deferred =
+    out.context.toleratesRanges && (modifier || reference.subscripts.length > 0)
+      ? out.temporary('undefined')
+      : undefined;
+  const terms = [base, item.offset, ...displacementOf(out, reference, deferred)];
   const offset = out.hold(sum(...terms, slack === '0' ? 0 : `(-${slack}|0)`));
   const greatest = item.variableTables.length === 0 || modifier?.length || (receiving && holdsItsOwnCount(item));
   const unused = greatest ? '0' : unusedBelow(out, item);
   const length = unused === '0' ? item.size : out.hold(`${item.size}-${unused}|0`);
   const whole = { ...textPlace(bytes, offset, length, isWideItem(item)), item };
-  return modifier ? modified(out, whole, String(item.size), modifier, item.name) : whole;
+  const place = modifier ? modified(out, whole, String(item.size), modifier, item.name, deferred) : whole;
+  if (deferred)
+    out.run(
+      `${deferred}&&${out.call(tolerateRange, 'X', deferred, `${place.offset}-${base}`, place.length, item.area.size)}`,
+    );
+  return place;
 }

@@ -38,6 +38,7 @@ export class Lowering implements LoweringContext {
   readonly flow: Flow;
   readonly firstBranches = new Map<number, number>();
   readonly inlines: boolean;
+  readonly toleratesRanges: boolean;
   readonly localAreas: readonly StorageArea[];
   private readonly sentences: readonly Sentences[];
   /** For a mutant whose control flow is the original's, the lowering that its unchanged paragraphs come from. */
@@ -54,6 +55,7 @@ export class Lowering implements LoweringContext {
     this.instrument = options.instrument ?? {};
     // Mutants share the code of unchanged paragraphs, so none may hold a copy of another.
     this.inlines = !substitutions?.size && !Object.values(this.instrument).includes(true);
+    this.toleratesRanges = options.ranges === 'record' && !this.rules.demandsRanges;
     this.localAreas = program.areas.filter((area) => area.section === 'local-storage' && !area.based);
     this.sentences =
       original && substitutions
@@ -145,6 +147,7 @@ export function loweringOf(program: Program, characters: Characters, options: Ru
   const switchedOn = Object.entries(options.instrument ?? {}).filter(([, on]) => on);
   const key = [
     characters.name,
+    options.ranges,
     Boolean(options.substitutions?.size),
     ...switchedOn.map(([name]) => name).sort(),
   ].join();

@@ -2,12 +2,27 @@
 import type { Expression, Statement } from '../../cobol/model/index.ts';
 import type { Field } from '../api/ports.ts';
 import type { Comparison, Operand } from '../api/run-unit.ts';
+import type { Fault } from '../fault.ts';
 import type { LoadedProgram } from './loaded-program.ts';
 import { CURRENT_STATEMENT } from './protocol.ts';
 
 export function beforeStatement(frame: LoadedProgram, statement: Statement): void {
   const run = frame.unit.current;
   run.request.hooks?.statement?.(statement, frame, run);
+}
+
+/** Lets a reference that is out of its declared range go through if its bytes lie within the record. */
+export function tolerateRange(
+  { unit }: LoadedProgram,
+  fault: Fault,
+  start: number,
+  length: number,
+  size: number,
+): void {
+  // Offsets are cut to 32 bits, so a huge subscript could otherwise wrap round into the record.
+  const wrapped = /\d{7}/.test(fault.value ?? '');
+  if (wrapped || start < 0 || length < 0 || start + length > size) throw fault;
+  unit.current.request.hooks?.outOfRange?.(unit.current.abendOf(fault));
 }
 
 export function afterMove(frame: LoadedProgram, from: Field, to: Field): void {
