@@ -20,6 +20,7 @@ import { createCallDouble } from './doubles/calls.ts';
 import { CicsDouble } from './doubles/cics.ts';
 import { Exchange, LOOP_CODE, type Answer, type ExchangeOptions } from './doubles/exchange.ts';
 import { createFileDouble } from './doubles/files.ts';
+import { filesOpenFor } from './doubles/open-files.ts';
 import { createSqlDouble } from './doubles/sql.ts';
 import { parameterStorage, prepareEib, readClock } from './doubles/task.ts';
 import { Layouts, withNested } from './fields/layouts.ts';
@@ -179,11 +180,15 @@ export class Harness {
       dli: { execute: (invocation) => cics.execute(invocation) },
       foreignStorage: this.setsAddresses ? foreignStorageOf(() => this.controlBlocks(scenario)) : undefined,
     };
+    const [procedure, thru] = [scenario.perform?.from, scenario.perform?.thru].map((name) =>
+      name === undefined ? undefined : findProcedure(program, name),
+    );
     unit.reset();
     const outcome = unit.run({
       program,
-      procedure: scenario.perform && findProcedure(program, scenario.perform.from),
-      thru: scenario.perform?.thru === undefined ? undefined : findProcedure(program, scenario.perform.thru),
+      procedure,
+      thru,
+      open: procedure && filesOpenFor(program, procedure, thru),
       parameters,
       prepare: (frame) => {
         if (layouts.eib >= 0) prepareEib(frame, layouts, scenario, clock);

@@ -5,7 +5,7 @@ import type { Location } from '../text/location.ts';
 import { bindTest, findFile, normalLabel } from './bind.ts';
 import { differ, differingLines, operandsSent, placed } from './compare.ts';
 import { storagePlace } from './fields/storage.ts';
-import { checkField, checkRecord, isSingleValue } from './fields/records.ts';
+import { checkField, checkRecord, checkText, isSingleValue } from './fields/records.ts';
 import { unknownField } from './fields/reference.ts';
 import { wordKey } from '../cobol/source/words.ts';
 import type { Expected, ExpectedCall, TestCase } from './format/schema.ts';
@@ -41,7 +41,7 @@ function checkOperands(harness: Harness, call: ExpectedCall, request: Request, i
     const bytes = request.sent[position];
     if (layout) return checkRecord(layout, value, bytes).map((each) => ({ where, ...each, field: each.field ?? name }));
     if (!isSingleValue(value)) throw unknownField(Object.keys(value).join(', '));
-    return placed(where, checkField(name, { item: undefined, length: bytes.length }, value, bytes, harness.charset));
+    return placed(where, checkText(name, value, bytes, harness.charset));
   });
 }
 

@@ -18,6 +18,7 @@ import {
   Meter,
   Page,
   Pane,
+  runCommand,
   Section,
   SourceLink,
   Spacer,
@@ -177,7 +178,16 @@ function CoverageTab({ program }: { program: string }): ReactNode {
           <Figures coverage={coverage} mutation={mutation} />
           {generated && <Findings generated={generated} />}
           {missed.length > 0 && (
-            <Section title={{ en: 'Branches not reached from the entry', ja: '入口から到達しなかった分岐' }}>
+            <Section
+              title={{ en: 'Branches not reached from the entry', ja: '入口から到達しなかった分岐' }}
+              actions={
+                missed.some(({ dead }) => !dead) && (
+                  <Button onClick={() => runCommand('assistant.scenarios', { program })}>
+                    {t({ en: 'Suggest inputs', ja: '入力の候補を提案' })}
+                  </Button>
+                )
+              }
+            >
               <Rows
                 headings={[
                   LINE,

@@ -10,11 +10,13 @@ import {
   FileWarning,
   FlaskConical,
   Play,
+  SearchCheck,
   ShieldCheck,
   Sparkles,
 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { ProgramCoverage, SuiteListing, TestReport } from '../../core/workbench/api/testing.ts';
+import { investigate } from '../assistant/state.ts';
 import { debugTest } from '../debugger/session.ts';
 import {
   Badge,
@@ -39,7 +41,7 @@ import {
 import { coverageTab, percentCovered } from './coverage-tab.tsx';
 import { toggleCoverage, useCoverage } from './gutter.ts';
 import { exportResults, generateTests, resultKey, runTests, runTestsOf, useTesting } from './store.ts';
-import { testTab, type TestId } from './test-tab.tsx';
+import { INVESTIGATE, testTab, type TestId } from './test-tab.tsx';
 
 const BUDGETS = [
   { value: '5', label: { en: 'Up to 5 s each', ja: '1 本最大 5 秒' } },
@@ -64,6 +66,7 @@ function testNode(test: TestId, result: TestReport | undefined): TreeNode {
     menu: () => [
       { label: RUN, icon: Play, run: () => runTests({ paths: [test.path], index: test.index }) },
       { label: { en: 'Debug', ja: 'デバッグ' }, icon: Bug, run: () => debugTest(test) },
+      { label: INVESTIGATE, icon: SearchCheck, run: () => investigate(test.path, test.index, test.name) },
     ],
   };
 }

@@ -1,7 +1,8 @@
 // One test: how it last fared, what differed, and its text.
-import { Bug, FilePen, FlaskConical, Play } from 'lucide-react';
+import { Bug, FilePen, FlaskConical, Play, SearchCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { TestReport } from '../../core/workbench/api/testing.ts';
+import { investigate } from '../assistant/state.ts';
 import { debugTest } from '../debugger/session.ts';
 import {
   Badge,
@@ -29,6 +30,8 @@ export interface TestId {
   readonly index: number;
   readonly name: string;
 }
+
+export const INVESTIGATE = { en: 'Investigate', ja: '原因を調査' };
 
 /** Marks where two values part, since the difference may be one character in a long line. */
 function Value({ text, other }: { text: string; other: string }): ReactNode {
@@ -112,6 +115,11 @@ function TestTab({ path, index, name }: TestId): ReactNode {
         <Button icon={Bug} onClick={() => debugTest({ path, index, name })}>
           {t({ en: 'Debug', ja: 'デバッグ' })}
         </Button>
+        {result && !result.passed && (
+          <Button icon={SearchCheck} onClick={() => investigate(path, index, name)}>
+            {t(INVESTIGATE)}
+          </Button>
+        )}
         <Button icon={FilePen} onClick={() => openLocation({ file: path, line: written.data?.line })}>
           {t({ en: 'Edit', ja: '編集' })}
         </Button>

@@ -1,6 +1,7 @@
 // Which of a few constants each tested field can hold: what a statement does to that, and what a condition says of it.
-import { accessOfItem, covers, effectsOf, overlaps, type Write } from '../../analysis/effects/index.ts';
+import { accessOf, accessOfItem, covers, effectsOf, overlaps, type Write } from '../../analysis/effects/index.ts';
 import { isShared } from '../../analysis/flow/values.ts';
+import { tokensOf } from '../../cobol/locate.ts';
 import { remember } from '../../analysis/multimap.ts';
 import type {
   Condition,
@@ -53,18 +54,36 @@ export function join(one: State | undefined, other: State | undefined): State | 
     : one.map((mask, position) => mask | other[position]);
 }
 
+/** Whether the statement only keeps an address in pointers that nothing ever reads. */
+function keepsIdlePointer(program: Program, statement: Statement): boolean {
+  if (statement.kind !== 'set') return false;
+  const reads = program.statements.flatMap((each) => effectsOf(program, each).reads);
+  return statement.targets.every(
+    (target) =>
+      target.kind === 'reference' &&
+      !isShared(accessOf(target)) &&
+      !reads.some((read) => overlaps(read, accessOf(target))),
+  );
+}
+
 /** The areas that something other than this program's own statements could change. */
 function exposedAreas(program: Program): Set<StorageArea> {
+  // Under CICS the EIB and the COMMAREA are the task's own, and cannot overlay each other.
+  const passed = program.usesCics ? program.parameters.filter(({ item }) => item.name.startsWith('DFH')) : [];
+  const isOpen = (area: StorageArea): boolean =>
+    area.section === 'special' || area.records.some((record) => record.undeclared || isShared(accessOfItem(record)));
   const exposed = new Set(
-    program.areas.filter(
-      (area) =>
-        area.section === 'special' ||
-        area.records.some((record) => record.undeclared || isShared(accessOfItem(record))),
-    ),
+    program.areas.filter((area) => isOpen(area) && !passed.some(({ item }) => item.area === area)),
   );
-  const { tokens, mentions } = program.compilation;
+  const { compilation } = program;
+  const { tokens, mentions } = compilation;
+  const idle = new Set(
+    program.statements.filter((each) => keepsIdlePointer(program, each)).flatMap((each) => tokensOf(compilation, each)),
+  );
   const addressed = new Set(
-    tokens.filter((_, at) => [tokens[at - 1]?.value, tokens[at - 2]?.value].includes('ADDRESS')),
+    tokens.filter(
+      (token, at) => [tokens[at - 1]?.value, tokens[at - 2]?.value].includes('ADDRESS') && !idle.has(token),
+    ),
   );
   for (const { token, symbol } of mentions) {
     if (symbol.kind === 'item' && addressed.has(token)) exposed.add(symbol.area);
@@ -128,7 +147,8 @@ export class ValueSets {
   initial(): State {
     return Int32Array.from(this.tracked.values(), (field) => {
       const { item } = field;
-      const counts = item.section !== 'file' && ![item, ...ancestorsOf(item)].some(({ redefines }) => redefines);
+      const counts =
+        item.section !== 'file' && !item.area.based && ![item, ...ancestorsOf(item)].some(({ redefines }) => redefines);
       return item.value && counts ? this.maskOf(field, item.value) : ANYTHING;
     });
   }
@@ -200,6 +220,7 @@ export class ValueSets {
         !value ||
         !exact ||
         item.section === 'file' ||
+        item.area.based ||
         !this.isPlain(item) ||
         this.constantOf(item, value) === undefined
       )
@@ -285,14 +306,18 @@ export class ValueSets {
   }
 
   private stepsOf(statement: Statement, write: Write): ((state: State) => void)[] {
-    return [...this.tracked.values()]
-      .filter(({ item }) => overlaps(write.target, accessOfItem(item)))
-      .map((field) => {
-        const stored = this.storedBy(statement, write, field);
-        return (state) => {
-          state[field.position] = stored(state) | (write.replaces ? 0 : state[field.position]);
-        };
-      });
+    return (
+      [...this.tracked.values()]
+        .filter(({ item }) => overlaps(write.target, accessOfItem(item)))
+        // A command's status is said to fill the whole EIB, but the COMMAREA keeps its length.
+        .filter(({ item }) => item.name !== 'EIBCALEN' || write.kind !== 'status')
+        .map((field) => {
+          const stored = this.storedBy(statement, write, field);
+          return (state) => {
+            state[field.position] = stored(state) | (write.replaces ? 0 : state[field.position]);
+          };
+        })
+    );
   }
 
   private storedBy(statement: Statement, { target, value, kind }: Write, field: Tracked): (state: State) => number {

@@ -5,7 +5,16 @@ import type { CharsetName } from '../../text/source-file.ts';
 import { OTHER_FIELDS, RECORD_LENGTH, type FieldValue, type FieldValues, type RecordValue } from '../format/schema.ts';
 import { resized, sameBytes } from './bytes.ts';
 import type { Layout, Place, Slot } from './layout.ts';
-import { decodeValue, encodeValue, isNumeric, matchesValue, showBytes, showValue, type FieldType } from './values.ts';
+import {
+  decodeValue,
+  encodeValue,
+  isNumeric,
+  matchesValue,
+  showBytes,
+  showValue,
+  tryEncode,
+  type FieldType,
+} from './values.ts';
 
 export interface FieldDifference {
   readonly field: string | undefined;
@@ -155,6 +164,18 @@ export function checkField(
 ): FieldDifference[] {
   if (inField(field ?? '', () => matchesValue(type, expected, actual, charset))) return [];
   return [{ field, expected: showValue(expected, isNumeric(type.item)), actual: showBytes(type, actual, charset) }];
+}
+
+/** For bytes that have no declared length, which may be shorter than the text expected of them. */
+export function checkText(
+  field: string,
+  expected: FieldValue,
+  actual: Uint8Array,
+  charset: CharsetName,
+): FieldDifference[] {
+  const type = { item: undefined, length: actual.length };
+  if (tryEncode(type, expected, charset)) return checkField(field, type, expected, actual, charset);
+  return [{ field, expected: showValue(expected), actual: showBytes(type, actual, charset) }];
 }
 
 /** Only the listed fields are checked, unless the record says what the others hold. */

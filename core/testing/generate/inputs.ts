@@ -22,6 +22,8 @@ export interface Input {
   readonly record?: { readonly file: CobolFile; readonly index: number };
   /** Whether it takes only certain values, so that arbitrary ones are not worth trying. */
   readonly constrained?: boolean;
+  /** All of those values, where they can be listed. */
+  readonly choices?: readonly Uint8Array[];
   /** Undefined where the outside world could not supply those bytes. */
   write(draft: Draft, offset: number, bytes: Uint8Array): Draft | undefined;
   /** Whether the draft gives the field a value of its own. */
@@ -199,7 +201,8 @@ export function taskInput(draft: Draft, layouts: Layouts, key: (typeof TASK_FIEL
       const aid = [...AID_KEYS].find(([, character]) => character === charsetOf(charset).decode(part))?.[0];
       return aid === undefined ? undefined : { ...current, aid };
     };
-    return { ...named, constrained: true, write };
+    const choices = [...AID_KEYS.values()].map((character) => charsetOf(charset).encode(character));
+    return { ...named, constrained: true, choices, write };
   }
   if (key !== 'EIBCALEN') return named;
   const write: Input['write'] = (current, offset, part) => {

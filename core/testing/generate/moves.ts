@@ -29,11 +29,11 @@ export class Moves {
     const { lab } = this;
     const { draft, run } = trace;
     const { structure, solver } = lab;
-    if (trace.badData.length > 0 && this.attempt(`repair ${run.outcome.abend?.stack[0]?.statement}`, ATTEMPTS.repair)) {
-      yield* lab.draftsOf(
-        trace,
-        trace.badData.flatMap((data) => solver.repair(data)),
-      );
+    if (
+      trace.suspects.length > 0 &&
+      this.attempt(`repair ${run.outcome.abend?.stack[0]?.statement}`, ATTEMPTS.repair)
+    ) {
+      yield* lab.draftsOf(trace, solver.repair(trace.suspects));
     }
     for (const comparison of trace.comparisons) {
       const goal = opposite(comparison.feature);
@@ -59,7 +59,12 @@ export class Moves {
         yield* structure.faultVariants(draft, traced);
     }
     for (const answer of run.answers) yield* this.otherReplies(draft, answer);
-    if (this.attempt(`surroundings ${run.readClock} ${Math.min(run.answers.length, 6)}`, ATTEMPTS.surroundings)) {
+    if (
+      this.attempt(
+        `surroundings ${run.readClock} ${run.answers.some(({ label }) => label.startsWith('CICS RECEIVE'))}`,
+        ATTEMPTS.surroundings,
+      )
+    ) {
       yield* structure.surroundings(draft, run.readClock);
     }
   }

@@ -35,13 +35,13 @@ export function pureCallees(harness: Harness): string[] {
   return [...new Set([...new Set(calledBy(harness.program))].flatMap((name) => closureOf(name, []) ?? []))];
 }
 
-/** Nothing at all, then a COMMAREA, then one record in every file, then two, and then the program's own shapes. */
+/** A blank COMMAREA and none, then one record in every file, then two, and then the program's own shapes. */
 export function* seedDrafts(lab: Lab, base: Draft): Generator<Draft> {
   const { structure, harness } = lab;
   const { commarea } = harness.layouts;
-  yield base;
   let draft = commarea < 0 ? base : withParameter(base, commarea, harness.layouts.ofParameter(commarea).blank);
-  if (draft !== base) yield draft;
+  yield draft;
+  if (draft !== base) yield base;
   if (structure.files.length === 0) return;
   for (let round = 0; round < 2; round++) {
     draft = structure.files.reduce((current, file) => structure.withMoreRecords(current, file, 1) ?? current, draft);

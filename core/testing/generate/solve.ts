@@ -80,17 +80,23 @@ export class Solver {
     }
   }
 
-  /** Gives the fields behind a number that held no digits a valid value. */
-  repair(data: Trace['badData'][number]): Proposal[] {
-    const type = { item: data.item, length: data.item.size };
-    const digits = data.origins.flatMap((origin) => setOrigin(origin, this.samples.number(origin.slot, ONE)));
-    return [...setCopies(data, this.samples.number(type, 0n)), digits.flat()];
+  /** Gives the fields behind the operands of a statement that crashed a plain number. */
+  repair(operands: Trace['suspects']): Proposal[] {
+    const { samples } = this;
+    const zeros = operands.flatMap(({ invalid, ...source }) =>
+      invalid ? setCopies(source, samples.number({ item: invalid, length: invalid.size }, 0n)) : [],
+    );
+    const origins = [...new Set(operands.flatMap((operand) => operand.origins))].slice(0, 2 * MOST_ORIGINS_TRIED);
+    const ones = origins.flatMap((origin) => setOrigin(origin, samples.number(origin.slot, ONE)));
+    const dates = origins.flatMap((origin) => setOrigin(origin, samples.date(origin.slot, '20240315')));
+    return [zeros.flat(), ...ones, ones.flat(), ...dates];
   }
 
   /** Other values for the fields behind an operand. */
   vary({ origins }: Provenance, count: number): Proposal[] {
     return this.random.sample(origins, MOST_ORIGINS_TRIED).flatMap((origin) => {
-      const { slot } = origin;
+      const { slot, input } = origin;
+      if (input.choices) return this.random.sample(input.choices, count).flatMap((bytes) => setOrigin(origin, bytes));
       const values = [this.samples.ordinary(slot), this.samples.ordinary(slot, true)];
       while (values.length < count) values.push(this.samples.any(slot));
       return values.flatMap((bytes) => setOrigin(origin, bytes));

@@ -7,7 +7,6 @@ import { EMPTY_SLOT } from '../doubles/files.ts';
 import { overlaid } from '../fields/bytes.ts';
 import type { Layout } from '../fields/layout.ts';
 import { bytesAt } from '../fields/records.ts';
-import { isUsed, itemsNamed } from '../fields/reference.ts';
 import type { FileOperation } from '../format/schema.ts';
 import type { Harness } from '../harness.ts';
 import {
@@ -144,9 +143,9 @@ export class Structure {
   /** The other keys, days, jobs and switches under which the draft could run. */
   surroundings(draft: Draft, readsClock: boolean): Draft[] {
     const { program, setsAddresses } = this.harness;
-    const handlesKeys =
-      itemsNamed(program, ['EIBAID']).some((item) => isUsed(program, item)) ||
-      program.statements.some((each) => each.kind === 'exec-command' && each.options[1]?.name === 'AID');
+    const handlesKeys = program.statements.some(
+      (each) => each.kind === 'exec-command' && each.options[1]?.name === 'AID',
+    );
     const switches = new Set(
       program.statements
         .flatMap(conditionsOf)

@@ -65,8 +65,8 @@ export interface Trace {
   readonly touched: ReadonlyMap<Statement, ReadonlySet<Origin>>;
   /** Fields that held the same value where the program compared them or used one to find the other. */
   readonly links: ReadonlyMap<Origin, readonly Origin[]>;
-  /** The numeric operands of the last statement that held no number. */
-  readonly badData: readonly (Provenance & { readonly item: DataItem })[];
+  /** After a crash, the operands of its statement. `invalid` is the item of one that held no number. */
+  readonly suspects: readonly (Provenance & { readonly invalid: DataItem | undefined })[];
 }
 
 const MOST_PER_OUTCOME = 4;
@@ -193,14 +193,16 @@ export class Tracer {
     this.shadow.hold(inputs.replyInput(layout, answer, operand, new Uint8Array(field.view())), field);
   }
 
-  badData(): Trace['badData'] {
+  suspects(): Trace['suspects'] {
     const { current, frame, shadow } = this;
     if (!current || !frame) return [];
     return effectsOf(frame.program, current).reads.flatMap((access) => {
-      const { item } = access;
-      const field = isNumeric(item) && !access.reference?.modifier ? fieldOf(access, frame) : undefined;
-      if (!field || holdsNumber(item, field.bytes, field.offset, this.harness.charset)) return [];
-      return [{ ...shadow.provenanceOf(shadow.labelsOf(field)), item }];
+      const { item, reference } = access;
+      const field = fieldOf(access, frame);
+      if (!field) return [];
+      const isNumber = isNumeric(item) && !reference?.modifier;
+      const invalid = isNumber && !holdsNumber(item, field.bytes, field.offset, this.harness.charset);
+      return [{ ...shadow.provenanceOf(shadow.labelsOf(field)), invalid: invalid ? item : undefined }];
     });
   }
 
@@ -340,6 +342,7 @@ export function traceDraft(tracer: Tracer, limits: RunOptions): Trace {
     },
   });
   const { comparisons, flags, operations, touched, links, shadow } = tracer;
-  const badData = run.outcome.abend?.cause === 'bad-data' ? tracer.badData() : [];
-  return { draft, run, inputs: shadow.inputs, comparisons, flags, operations, touched, links, badData };
+  const { ending } = run.observation;
+  const suspects = ending.kind === 'abend' && !ending.deliberate ? tracer.suspects() : [];
+  return { draft, run, inputs: shadow.inputs, comparisons, flags, operations, touched, links, suspects };
 }
