@@ -110,6 +110,8 @@ try {
       'asked'.padStart(7) +
       ['median ms', 'worst ms', 'worst CPU'].map((title) => title.padStart(11)).join(''),
   );
+  // The first request loads the handlers, which a window does once at its start.
+  await session.request('analysis.find', { text: '', kinds: [] });
   await timeSystemQueries(session);
   await timeTraces(session);
 } finally {

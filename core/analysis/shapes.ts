@@ -148,7 +148,7 @@ class ShapeFinder {
     ].map(([file, tests]) => {
       const keys = distinctBy(
         tests.map(({ left }) => left),
-        ({ offset }) => offset,
+        ({ item }) => item,
       ).map(({ item }) => displayName(item));
       const saves = tests
         .flatMap(({ relation }) => testedBy(relation).flatMap(sourcesOf))

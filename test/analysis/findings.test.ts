@@ -25,7 +25,7 @@ test('unreachable code, but not an EXIT or GOBACK written for form', () => {
     { procedure: "M. GOBACK. OLD. DISPLAY 'x'. OLD-EXIT. EXIT." },
     { procedure: 'M. STOP RUN. GOBACK. M-EXIT. EXIT.' },
   );
-  check('unreachable-code', 'does not come past', { procedure: "M. GOBACK. DISPLAY 'x'. DISPLAY 'y'." });
+  check('unreachable-code', 'leads elsewhere', { procedure: "M. GOBACK. DISPLAY 'x'. DISPLAY 'y'." });
 });
 
 test('unused data, but not what a group, redefinition, condition name or index reaches', () => {

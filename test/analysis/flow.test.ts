@@ -158,6 +158,17 @@ describe('across programs', () => {
 });
 
 describe('the values of a dynamic name', () => {
+  test('include what the last call of a subprogram left', () => {
+    const program = bind({
+      data: "01 N PIC X(3) VALUE 'ONE'.",
+      linkage: '01 L PIC X.',
+      using: 'L',
+      procedure: "CALL N MOVE 'TWO' TO N GOBACK.",
+    });
+    const call = program.statements.find((statement) => statement.kind === 'call')!;
+    expect(textValuesAt(program, call, call.target).texts).toEqual(['ONE', 'TWO']);
+  });
+
   const table = `01 M. 05 FILLER PIC X(12) VALUE '照会PGMA'. 05 FILLER PIC X(12) VALUE 'EDITPGMB'.
     01 MT REDEFINES M. 05 MR OCCURS 3. 10 TITLE-TEXT PIC X(4). 10 PGM PIC X(8).`;
 
@@ -179,6 +190,7 @@ describe('the values of a dynamic name', () => {
       false,
     ],
     ['01 N PIC X(8).', "MOVE 'ONE' TO N IF I = 1 ACCEPT N END-IF CALL N", ['ONE'], true],
+    ['01 N PIC X(8) EXTERNAL.', "MOVE 'ONE' TO N CALL N", ['ONE'], true],
   ])('%s %s', (data, procedure, texts, open) => {
     const program = bind({ data: `${data} 01 I PIC 9.`, procedure: `${procedure}.` });
     const call = program.statements.find((statement) => statement.kind === 'call')!;

@@ -102,7 +102,7 @@ describe('the system graph', () => {
     const descriptor = (name: string) =>
       `01 ${name}. 05 FILLER PIC X(12). 05 ${name}-NAME PIC X(48) VALUE 'Q.${name}'.`;
     const data = `${descriptor('OD1')} ${descriptor('OD2')} 01 H PIC S9(9) COMP. 01 SAVED PIC S9(9) COMP. 01 N PIC S9(9) COMP. 01 B PIC X.`;
-    const procedure = `CALL 'MQOPEN' USING N OD1 N H N N MOVE H TO SAVED CALL 'MQOPEN' USING N OD2 N H N N
+    const procedure = `CALL 'MQOPEN' USING N OD2 N H N N CALL 'MQOPEN' USING N OD1 N H N N MOVE H TO SAVED CALL 'MQOPEN' USING N OD2 N H N N
       CALL 'MQPUT' USING N SAVED B B N B N N.`;
     const edges = estateOf({ 'PUT.cbl': { data, procedure } }).graph.outgoing('program:PUT');
     expect(shown(edges.filter(({ kind }) => kind === 'writes'))).toEqual(['program:PUT writes queue:Q.OD1']);

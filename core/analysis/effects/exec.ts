@@ -76,9 +76,9 @@ export function collectExec(effects: EffectCollector, program: Program, statemen
 export function collectServiceCall(effects: EffectCollector, statement: CallStatement): boolean {
   const call = mqCallOf(statement);
   if (call) {
-    const { buffer, completion, reason } = call.operands;
+    const { buffer, completion, reason, handle } = call.operands;
     const [from, into] = call.access === 'read' ? [undefined, buffer] : [buffer, undefined];
-    collectExchange(effects, { ...call, from, into }, [completion, reason]);
+    collectExchange(effects, { ...call, from, into }, [completion, reason, handle]);
     return true;
   }
   const request = dliRequestOf(statement);

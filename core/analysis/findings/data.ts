@@ -82,8 +82,6 @@ export function useBeforeSet(program: Program): Diagnostic[] {
   if (!isFullyKnown(program)) return [];
   const flow = dataFlowOf(program);
   const addressed = addressedAreas(program);
-  // A called program finds its WORKING-STORAGE as its last call left it.
-  const keepsState = !program.initial && !program.usesCics && (program.parameters.length > 0 || !!program.parent);
   const isUnset = (statement: Statement, access: Access): boolean => {
     const { item } = access;
     if (!isPrivate(item) || item.children.length > 0 || addressed.has(item.area)) return false;
@@ -92,7 +90,7 @@ export function useBeforeSet(program: Program): Diagnostic[] {
       .writesTo(access)
       .filter(({ write }) => !write.sources.some((source) => overlaps(source, access)));
     if (fresh.length === 0) return true;
-    if (keepsState && item.section === 'working-storage') return false;
+    if (flow.outlivesCall(access)) return false;
     const control = controlFlowOf(program);
     const setters = new Set(fresh.map((each) => each.statement.id));
     const before = search(control, 'back', control.pointsOf[statement.id], ({ id }) => setters.has(id));

@@ -40,8 +40,8 @@ function unreachableStatements(program: Program, statements: readonly Statement[
     const line = statements[position - 1]?.first.line;
     const message = line
       ? {
-          en: `This never runs: control does not come past line ${line}.`,
-          ja: `ここは実行されません。${line} 行目から先へは制御が来ません。`,
+          en: `This never runs: every path through the statement at line ${line} leads elsewhere.`,
+          ja: `ここは実行されません。${line} 行目の文は、どの経路を通ってもここへ戻りません。`,
         }
       : {
           en: 'This never runs: its branch is never taken.',

@@ -112,7 +112,9 @@ export class DataFlow {
       if (!settled && reached.boundary) addPart(initial, cell);
     }
     const definitions = [...parts].flatMap(([definition, list]) => list.map((part) => ({ ...definition, part })));
-    return { definitions, initial };
+    const leftOver = at !== 'end' && this.outlivesCall(range) ? initial : [];
+    const fromLastCall = leftOver.flatMap((part) => this.definitionsOf('end', part).definitions);
+    return { definitions: [...definitions, ...fromLastCall], initial };
   }
 
   /** The statements that can read what the range holds after a statement, or at the start of the program. */
@@ -134,7 +136,15 @@ export class DataFlow {
       }
       if (reached.boundary) addPart(final, cell);
     }
-    return { uses: [...parts].flatMap(([statement, list]) => list.map((part) => ({ statement, part }))), final };
+    const uses = [...parts].flatMap(([statement, list]) => list.map((part) => ({ statement, part })));
+    const leftOver = at !== 'start' && this.outlivesCall(range) ? final : [];
+    return { uses: [...uses, ...leftOver.flatMap((part) => this.usesAfter('start', part).uses)], final };
+  }
+
+  /** A called program finds its WORKING-STORAGE as its last call left it. */
+  outlivesCall({ area }: ByteRange): boolean {
+    const { initial, usesCics, parameters, parent } = this.program;
+    return area.section === 'working-storage' && !initial && !usesCics && (parameters.length > 0 || !!parent);
   }
 
   private repeatOf(statement: Statement): FlowNode | undefined {

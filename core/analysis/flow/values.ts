@@ -91,7 +91,8 @@ class ValueFinder {
     this.active.add(key);
     const values = this.inRun(statement, range, done);
     this.active.delete(key);
-    return values;
+    // Any program that is called on the way may change an EXTERNAL or GLOBAL item.
+    return isShared(range) && !range.area.based ? { ...values, open: true } : values;
   }
 
   private inRun(statement: Statement, range: ByteRange, done: number): Values {
