@@ -14,7 +14,7 @@ export const LOOP = [
   },
   {
     feature: 'assistant',
-    commands: ['view.assistant'],
+    commands: ['view.assistant.panel'],
     icon: MessageSquareText,
     title: { en: 'Have it explained', ja: '解説を読む' },
     text: {
@@ -24,7 +24,7 @@ export const LOOP = [
   },
   {
     feature: 'testing',
-    commands: ['view.tests', 'sandbox.terminal'],
+    commands: ['view.testing.explorer', 'sandbox.terminal'],
     icon: FlaskConical,
     title: { en: 'Pin its behaviour', ja: '動作をテストで固める' },
     text: {

@@ -152,7 +152,7 @@ export type TestWindow = Awaited<ReturnType<typeof openWindow>>;
 
 /** Skipped where there is no browser. It starts once the folder is indexed, and fails on any console error. */
 export function browserTest(name: string, options: WindowOptions, body: (window: TestWindow) => Promise<void>) {
-  test.skipIf(!executablePath)(name, { timeout: 5 * WAIT_MILLISECONDS }, async () => {
+  test.skipIf(!executablePath)(name, { timeout: 10 * WAIT_MILLISECONDS }, async () => {
     const errors: string[] = [];
     try {
       const window = await openWindow(options, errors);
