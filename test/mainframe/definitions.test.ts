@@ -146,3 +146,8 @@ test.each([
     { seed: 2, numRuns: 150 },
   );
 });
+
+test('a column that cannot be read is reported, and the rest are kept', () => {
+  const { tables, diagnostics } = readDdl(sourceOf('CREATE TABLE T (A INT, B-C INT)'));
+  expect([tables[0].columns.length, diagnostics.map(({ code }) => code)]).toEqual([1, ['ddl-syntax']]);
+});

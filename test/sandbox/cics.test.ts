@@ -1,9 +1,11 @@
 // Transactions: program control, files, queues, maps and MQ. Expected values follow the CICS and MQ references.
 import { expect, test } from 'vitest';
+import { COMMANDS } from '../../core/mainframe/cics/command-table.ts';
 import { tokensOfText } from '../../core/mainframe/sql/tokens.ts';
 import { Region } from '../../core/sandbox/cics/region.ts';
 import type { Keystroke } from '../../core/sandbox/cics/screen.ts';
-import type { TaskResult } from '../../core/sandbox/cics/task.ts';
+import { runsCicsCommand } from '../../core/sandbox/cics/supported.ts';
+import { Task, type TaskResult } from '../../core/sandbox/cics/task.ts';
 import { programText } from '../support/cobol.ts';
 import { sandboxOf } from '../support/sandbox.ts';
 
@@ -226,4 +228,10 @@ test.each(['cp932', 'ibm930'] as const)('a program sets attributes, colour and t
     color: 'RED',
   });
   expect(region.screen.cursor).toBe(161);
+});
+
+test('the commands said to be supported are those that a task has', () => {
+  const { commands } = new Task(open('').region, 1, { transaction: 'T1' }, undefined);
+  const supported = Object.keys(COMMANDS).filter((name) => runsCicsCommand(name) && !/HANDLE|IGNORE|TIME$/.test(name));
+  expect(Object.keys(commands).sort()).toEqual(supported.sort());
 });

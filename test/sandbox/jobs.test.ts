@@ -186,3 +186,19 @@ test('SORT takes SYMNAMES and OUTFIL, and names what it lacks', () => {
   });
   expect(sort(' SORT FIELDS=(80,2,CH,A)', ['A']).endings).toEqual(['failed']);
 });
+
+test.each([
+  ['UTF-16', Buffer.from('\ufeff円1\r\n円2\r\n', 'utf16le')],
+  ['bare carriage returns', '円1\r円2\r'],
+  ['trailing blank lines', '円1\n円2\n\n  \n'],
+])('a text file with %s gives the same records', (_, text) => {
+  const steps = copy('DSN=T,DISP=SHR,LRECL=9', 'SYSOUT=*');
+  expect(
+    sandboxOf({}, { charset: 'cp932', data: { T: text } })
+      .job(steps)
+      .spool('SYSUT2'),
+  ).toEqual(['円1', '円2']);
+  expect(sandboxOf({}, { charset: 'ibm037', data: { T: text } }).job(steps).messages).toContain(
+    'Line 1 of T has a character',
+  );
+});

@@ -184,3 +184,10 @@ test('keys added later are enforced, and the rows stay', () => {
   expect(execute("INSERT INTO U VALUES ('Z', 2)")).toThrow(expect.objectContaining({ code: -530 }));
   expect(execute("INSERT INTO U VALUES ('A', 1)")).toThrow(expect.objectContaining({ code: -803 }));
 });
+
+test("a row of the project's DDL that cannot be loaded is reported", () => {
+  const sandbox = sandboxOf({ 'T.sql': `${DDL}\nINSERT INTO T (K) VALUES ('A');` });
+  expect(sandbox.job('//S EXEC PGM=DSNTEP2\n//SYSIN DD *\n SELECT K FROM T;').messages).toMatch(
+    /could not be loaded: SQLCODE -803/,
+  );
+});

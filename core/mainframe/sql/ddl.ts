@@ -71,9 +71,9 @@ export function readDdlCards(cards: readonly Card[]): DdlFile {
     constraints.push(...constraintsOfStatement(tokens));
     const table = tableOf(tokens, location);
     if (table?.columns.length) tables.push(table);
-    else if (table) {
-      const en = `The columns of ${table.name} could not be read.`;
-      diagnostics.push(problem(location, 'ddl-syntax', en, `${table.name} の列を読み取れません。`, 'warning'));
+    if (table && !(table.columns.length && listAfter(tokens, 0).every(isReadable))) {
+      const en = `Not every column of ${table.name} could be read.`;
+      diagnostics.push(problem(location, 'ddl-syntax', en, `${table.name} に読み取れない列があります。`, 'warning'));
     }
   }
   return { tables, constraints, inserts, diagnostics };
@@ -85,7 +85,8 @@ export function constraintsOfStatement(tokens: readonly SqlToken[]): SqlConstrai
     const { name, end } = qualifiedName(tokens, findWord(tokens, ['ON']) + 1);
     return [{ kind: 'unique', table: name, columns: namesAfter(tokens, end), parent: undefined }];
   }
-  if (!isWord(tokens[0], 'ALTER') || !isWord(tokens[1], 'TABLE') || findWord(tokens, ['DROP']) < tokens.length) return [];
+  if (!isWord(tokens[0], 'ALTER') || !isWord(tokens[1], 'TABLE') || findWord(tokens, ['DROP']) < tokens.length)
+    return [];
   const { name, end } = qualifiedName(tokens, 2);
   return constraintsOf(tokens.slice(end), name, undefined).filter(({ columns }) => columns.length > 0);
 }
@@ -105,6 +106,10 @@ export function tableOf(tokens: readonly SqlToken[], location: Location): SqlTab
     constraints.push(...constraintsOf(item, name, column?.name));
   }
   return { name, schema, origin: created ? 'create' : 'declare', columns, constraints, location };
+}
+
+function isReadable(item: readonly SqlToken[]): boolean {
+  return isWord(item[0], ...CONSTRAINT_WORDS) || columnOf(item) !== undefined;
 }
 
 function namesAfter(tokens: readonly SqlToken[], from: number): string[] {

@@ -1,6 +1,7 @@
 // The user's own data files, which stand in for datasets until a job writes over them, and are only ever read.
 import type { Charset } from '../../text/charset.ts';
 import { decodeSource, MAX_SOURCE_BYTES } from '../../text/decode.ts';
+import { markedEncoding } from '../../text/detect-encoding.ts';
 import { failure } from '../failure.ts';
 import { padded, splitDescribed, splitFixed } from './format.ts';
 
@@ -20,6 +21,8 @@ export interface RecordHint {
 }
 
 const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+const TEXT_CONTROLS = [0x09, LINE_FEED, CARRIAGE_RETURN, 0x1a];
 const SAMPLE_BYTES = 4096;
 
 /** EBCDIC data is mostly blanks and digits, at codes where text in the ASCII family has `@` and rare characters. */
@@ -31,16 +34,26 @@ export function looksEbcdic(bytes: Uint8Array): boolean {
 }
 
 function isLines(bytes: Uint8Array): boolean {
-  const isText = (byte: number): boolean => byte >= 0x20 || [0x09, LINE_FEED, 0x0d, 0x1a].includes(byte);
-  return bytes.includes(LINE_FEED) && !looksEbcdic(bytes) && bytes.every(isText);
+  if (markedEncoding(bytes)) return true;
+  const isText = (byte: number): boolean => byte >= 0x20 || TEXT_CONTROLS.includes(byte);
+  return (bytes.includes(LINE_FEED) || bytes.at(-1) === CARRIAGE_RETURN) && !looksEbcdic(bytes) && bytes.every(isText);
 }
 
 function linesOf(path: string, bytes: Uint8Array, charset: Charset): Uint8Array[] {
   // Decoding finds the file's encoding, which need not be the catalog's. A huge file is taken as it is.
   const large = bytes.length > MAX_SOURCE_BYTES && !charset.isEbcdic;
-  const text = large ? Buffer.from(bytes).toString('latin1') : decodeSource(path, bytes).source.text;
-  const lines = text.replace(/\r?\n$/, '').split(/\r?\n/);
-  return lines.map((line) => (large ? Buffer.from(line, 'latin1') : charset.encode(line)));
+  const lines = (large ? Buffer.from(bytes).toString('latin1') : decodeSource(path, bytes).source.text).split(/\r?\n/);
+  while (lines.at(-1)?.trim() === '') lines.pop();
+  if (large) return lines.map((line) => Buffer.from(line, 'latin1'));
+  return lines.map((line, index) => {
+    const record = charset.encode(line);
+    const lost = /[^ -~]/.test(line) && charset.decode(record).split(/[?\uFFFD]/).length > line.split('?').length;
+    if (!lost) return record;
+    throw failure(
+      `Line ${index + 1} of ${path} has a character that ${charset.name} lacks.`,
+      `${path} の ${index + 1} 行目に、${charset.name} で表せない文字があります。`,
+    );
+  });
 }
 
 /** Lines of text, records with descriptors, or fixed-length records, whichever the file holds. */

@@ -83,7 +83,7 @@ export class Task implements CicsPort {
   next: TaskRequest | undefined;
   private readonly number: number;
   private readonly request: TaskRequest;
-  private readonly commands: Commands;
+  readonly commands: Commands;
   private readonly programs = new Set<string>();
   private readonly messages: TaskMessage[] = [];
   private readonly syncpointActions: (() => void)[] = [];
@@ -126,6 +126,7 @@ export class Task implements CicsPort {
     const display = (text: string): void => this.note({ en: text.trimEnd(), ja: text.trimEnd() });
     const ports = { cics: this, console: { display, accept: () => undefined } };
     const { abend } = this.sandbox.run(program, [this.eib, commareaStorage(commarea)], ports);
+    this.messages.push(...this.sandbox.database.takeLoadErrors());
     if (abend) {
       this.next = undefined;
       this.messages.push({ message: abend.message, location: abend.location });

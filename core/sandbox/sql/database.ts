@@ -5,7 +5,8 @@ import { isWord, qualifiedName, type SqlToken, tokensOfText } from '../../mainfr
 import type { ClockReading } from '../../runtime/index.ts';
 import type { Charset } from '../../text/charset.ts';
 import { InputError } from '../../text/diagnostic.ts';
-import { lineLocation } from '../../text/location.ts';
+import type { Localized } from '../../text/localized.ts';
+import { lineLocation, type Location } from '../../text/location.ts';
 import { localDate } from '../cics/eib.ts';
 import { SandboxFailure, unsupported } from '../failure.ts';
 import { CALLBACK, type Environment, quoteName } from './expressions.ts';
@@ -65,8 +66,7 @@ export class Database {
   private opened: { readonly connection: SqlConnection; readonly schema: Schema } | undefined;
   private inTransaction = false;
   private lastIdentity: SqlValue = null;
-  /** What the project's own INSERT statements could not load. */
-  readonly loadErrors: { readonly location: SqlTable['location']; readonly detail: string }[] = [];
+  private readonly loadErrors: { readonly message: Localized; readonly location: Location }[] = [];
 
   constructor(
     connect: () => SqlConnection,
@@ -78,6 +78,11 @@ export class Database {
     this.charset = charset;
     this.clock = clock;
     this.ddl = ddl;
+  }
+
+  /** The statements of the project's DDL that failed since this was last asked. */
+  takeLoadErrors(): Database['loadErrors'] {
+    return this.loadErrors.splice(0);
   }
 
   tables(): StoredTable[] {
@@ -148,15 +153,17 @@ export class Database {
     const tables = files.flatMap((file) => file.tables).filter((table) => table.origin === 'create');
     const constraints = [...tables, ...files].flatMap((owner) => owner.constraints);
     const created = new Set<string>();
-    const attempt = (location: SqlTable['location'], work: () => void): void => {
+    const attempt = (location: Location, work: () => void): void => {
       try {
         this.guarded(work);
       } catch (error) {
         if (!(error instanceof SqlError || error instanceof SandboxFailure)) throw error;
-        this.loadErrors.push({
-          location,
-          detail: error instanceof SqlError ? `SQLCODE ${error.code} ${error.message}` : error.message,
-        });
+        const detail = error instanceof SqlError ? `SQLCODE ${error.code} ${error.message}` : error.message;
+        const message = {
+          en: `This DDL could not be loaded: ${detail}`,
+          ja: `この DDL を反映できませんでした: ${detail}`,
+        };
+        this.loadErrors.push({ message, location });
       }
     };
     for (const table of tables) {
