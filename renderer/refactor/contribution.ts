@@ -35,7 +35,7 @@ export const contribution: Contribution = {
       id: 'refactor.names',
       title: { en: 'Rename the system to Japanese', ja: 'システム全体の名前を日本語にする' },
       icon: Languages,
-      menus: ['main'],
+      menus: ['main', 'activity'],
       run: () => namesTab.open({}),
     },
     {
@@ -70,10 +70,8 @@ export const contribution: Contribution = {
       icon: PencilLine,
       keys: 'F2',
       menus: ['editor'],
-      when: ({ field, paragraph }) => (field ?? paragraph) !== undefined,
-      run: whenSaved(({ field, paragraph, program }) =>
-        openDialog({ kind: 'rename', name: field ?? paragraph ?? '', program }),
-      ),
+      when: ({ name }) => name !== undefined,
+      run: whenSaved(({ name = '', program }) => openDialog({ kind: 'rename', name, program })),
     },
     {
       id: 'refactor.checkEdits',

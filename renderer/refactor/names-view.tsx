@@ -1,5 +1,5 @@
 // The table in which suggested Japanese names are edited and accepted.
-import { BookCheck, CheckCheck, FileUp, GitCompareArrows, Languages, X } from 'lucide-react';
+import { BookCheck, CheckCheck, FileUp, GitCompareArrows, Languages, Sparkles, X } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import type { ChangeSource, NameEntry, NamePair } from '../../core/workbench/api/refactor.ts';
 import {
@@ -13,6 +13,7 @@ import {
   notify,
   Pane,
   request,
+  runCommand,
   SearchInput,
   Select,
   SourceLink,
@@ -197,6 +198,11 @@ function NamesTable({ entries, program, onReview }: NamesProps & { entries: read
           })}
         </span>
         <Spacer />
+        <IconButton
+          icon={Sparkles}
+          label={{ en: 'Ask the model for the rest', ja: '残りをモデルに問い合わせる' }}
+          onClick={() => runCommand('assistant.names', { program })}
+        />
         <IconButton
           icon={FileUp}
           label={{ en: 'Read names from a CSV', ja: 'CSV から名前を読み込む' }}

@@ -1,11 +1,24 @@
 // The commands for names, refactorings and patches.
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { toMarkdown } from '../../assistant/answer/markdown.ts';
 import { RULE_NAMES, type RuleName } from '../../refactor/rules/names.ts';
 import { displayWidth } from '../../text/columns.ts';
 import { InputError } from '../../text/diagnostic.ts';
 import { ENCODINGS, type Encoding } from '../../text/source-file.ts';
-import type { NameEntry } from '../../workbench/api/refactor.ts';
-import { addFolderCommand, numberBetween, printResult, say, withFolder, type FolderOptions } from '../frame.ts';
+import type { ChangeSource, NameEntry } from '../../workbench/api/refactor.ts';
+import type { Session } from '../../workbench/session.ts';
+import {
+  addFolderCommand,
+  EXIT,
+  language,
+  numberBetween,
+  printResult,
+  say,
+  warn,
+  withFolder,
+  type FolderOptions,
+} from '../frame.ts';
+import { addModelOptions, withModel, type ModelOptions } from './model-options.ts';
 import {
   addCheckOptions,
   addPatchOptions,
@@ -15,7 +28,8 @@ import {
   type ChangeOptions,
 } from './review.ts';
 
-interface NamesOptions extends FolderOptions {
+interface NamesOptions extends FolderOptions, ModelOptions {
+  readonly model?: boolean;
   readonly program?: string;
   readonly saveGlossary?: boolean;
 }
@@ -28,7 +42,8 @@ interface RenameOptions extends ChangeOptions {
   readonly convert?: Encoding;
 }
 
-interface RefactorOptions extends ChangeOptions {
+interface RefactorOptions extends ChangeOptions, ModelOptions {
+  readonly ask?: string;
   readonly program: string;
   readonly rule?: RuleName;
   readonly lines?: { from: number; to: number };
@@ -61,7 +76,14 @@ function namesTable(entries: readonly NameEntry[]): string {
 }
 
 function registerNames(program: Command): void {
-  addFolderCommand(program, 'names', { en: 'Suggest Japanese names', ja: '日本語名の候補を示す' })
+  addModelOptions(addFolderCommand(program, 'names', { en: 'Suggest Japanese names', ja: '日本語名の候補を示す' }))
+    .option(
+      '--model',
+      say({
+        en: 'ask the configured model for the names that are left',
+        ja: '候補のない名前を、設定済みのモデルに問い合わせる',
+      }),
+    )
     .option('--program <name>', say(ONLY_PROGRAM))
     .option(
       '--save-glossary',
@@ -72,7 +94,14 @@ function registerNames(program: Command): void {
     )
     .action((dir: string, options: NamesOptions) =>
       withFolder(dir, options, async (session) => {
-        const entries = (await session.request('refactor.names', { program: options.program })).names;
+        const scope = { program: options.program };
+        const result = options.model
+          ? await withModel(options, (params, talk) =>
+              session.request('assistant.names', { ...params, ...scope }, talk),
+            )
+          : await session.request('refactor.names', scope);
+        if (!result) return;
+        const entries = result.names;
         const names = entries.flatMap(({ name, best, location }) =>
           best ? { name, ...best, file: location.file, line: location.line } : [],
         );
@@ -141,6 +170,28 @@ function registerRename(program: Command): void {
   });
 }
 
+/** The model's last attempt, whatever the gate made of it. Undefined when there is none, which has then been reported. */
+async function askedChange(
+  session: Session,
+  instruction: string,
+  options: RefactorOptions,
+): Promise<ChangeSource | undefined> {
+  const { program, paragraph, budget: seconds, seed } = options;
+  const request = { intent: 'refactor', instruction, program, paragraph, seconds, seed } as const;
+  const result = await withModel(options, (params, talk) =>
+    session.request('assistant.rewrite', { ...params, ...request }, talk),
+  );
+  if (!result) return undefined;
+  warn([result.summary, toMarkdown(result.objections, language)].join('\n').trim());
+  if (result.files.length > 0)
+    return { kind: 'edit', title: { en: instruction, ja: instruction }, files: result.files };
+  printResult(options, { changes: 0, verdict: 'unverified' }, () =>
+    say({ en: 'Nothing was changed.', ja: '変更はありません。' }),
+  );
+  process.exitCode = EXIT.negative;
+  return undefined;
+}
+
 function registerRefactor(program: Command): void {
   const command = addFolderCommand(program, 'refactor', {
     en: 'Write a refactoring patch',
@@ -152,6 +203,12 @@ function registerRefactor(program: Command): void {
         RULE_NAMES,
       ),
     )
+    .addOption(
+      new Option(
+        '--ask <text>',
+        say({ en: 'have the configured model make this change', ja: '設定済みのモデルに依頼する変更内容' }),
+      ).conflicts(['rule', 'lines', 'name']),
+    )
     .option('--lines <from-to>', say({ en: 'only these lines', ja: 'この行だけを対象にする' }), lineRange)
     .option('--paragraph <name>', say({ en: 'only this paragraph or section', ja: 'この段落または節だけを対象にする' }))
     .option(
@@ -162,15 +219,16 @@ function registerRefactor(program: Command): void {
       '--skip-unreached',
       say({ en: 'leave out changes that no test reaches', ja: 'テストで実行されない変更を除外する' }),
     );
-  addPatchOptions(command).action((dir: string, options: RefactorOptions) => {
-    const { rule, lines, paragraph, name } = options;
-    if (!rule) throw new InputError('usage', { en: 'Give --rule.', ja: '--rule を指定してください。' });
+  addPatchOptions(addModelOptions(command)).action((dir: string, options: RefactorOptions) => {
+    const { rule, ask, lines, paragraph, name } = options;
+    if (!rule && !ask)
+      throw new InputError('usage', { en: 'Give --rule or --ask.', ja: '--rule か --ask を指定してください。' });
     return withFolder(dir, options, async (session) => {
-      const review = await reviewChange(
-        session,
-        { kind: 'rule', program: options.program, rule, lines, paragraph, name },
-        options,
-      );
+      const source: ChangeSource | undefined = rule
+        ? { kind: 'rule', program: options.program, rule, lines, paragraph, name }
+        : await askedChange(session, ask ?? '', options);
+      if (!source) return;
+      const review = await reviewChange(session, source, options);
       await finishReview(session, review, options, { changes: review.changes.length, refused: review.refusals.length });
     });
   });

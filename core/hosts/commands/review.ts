@@ -59,8 +59,8 @@ export function addPatchOptions(command: Command): Command {
     }),
   );
   return addCheckOptions(command).hook('preAction', () => {
-    const { patch, apply } = command.opts<ChangeOptions>();
-    if (patch === undefined && !apply)
+    const { patch, apply, showRequest } = command.opts<ChangeOptions & { showRequest?: boolean }>();
+    if (patch === undefined && !apply && !showRequest)
       throw new InputError('usage', { en: 'Give --patch or --apply.', ja: '--patch か --apply を指定してください。' });
   });
 }

@@ -3,7 +3,6 @@ import { compileCopybook } from '../../cobol/compile.ts';
 import { preprocess } from '../../cobol/source/preprocess.ts';
 import { memberName } from '../../cobol/source/words.ts';
 import type { Codebase } from '../../mainframe/codebase.ts';
-import { SUITE_SUFFIX } from '../../testing/format/schema.ts';
 import { byteLayout, byteLines } from '../../text/byte-lines.ts';
 import { lineLocation } from '../../text/location.ts';
 import { changedCodebase, type ChangeSet, type FileChange } from '../change-set.ts';
@@ -16,7 +15,7 @@ import { remark, worstVerdict, type FileVerdict, type GateOptions, type GateRepo
 
 /** Files that no program reads. */
 function isPaperwork(path: string): boolean {
-  return path === GLOSSARY_PATH || path.endsWith(SUITE_SUFFIX) || /\.md$/i.test(path);
+  return path === GLOSSARY_PATH || /\.(md|test\.ya?ml)$/i.test(path);
 }
 
 /** By name, so that a member that is added, removed or hidden by a namesake counts too. */

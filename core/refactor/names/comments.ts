@@ -28,7 +28,7 @@ const FIELD_CAPTION = /^(名称|処理名|項目名|機能名?|セクション�
 /** The label in one comment, without its frame, its remarks in brackets or its list of codes. */
 export function labelIn(comment: string): string | undefined {
   const plain = comment.normalize('NFKC').replace(DECORATION, ' ').trim().replace(FIELD_CAPTION, '');
-  if (!hasJapanese(plain) || HISTORY.test(plain)) return undefined;
+  if (!hasJapanese(plain) || HISTORY.test(comment.normalize('NFKC'))) return undefined;
   // Headings are often spaced out, one character at a time.
   const closed = /^(\S +)+\S$/.test(plain) ? plain.replaceAll(' ', '') : plain;
   const words = closed

@@ -122,7 +122,12 @@ function wordSteps(letters: string, offset: number, project: ProjectWords): Step
     const spelling = /^[BPM]/.test(letters.slice(end)) ? written.replace(/m$/, 'n') : written;
     for (const word of lexicon().words.get(skeleton(spelling)) ?? []) {
       const dropped = vowelsDropped(spelling, word.spelling);
-      if (dropped !== undefined) steps.push(stepOfWord(word, dropped, end - offset, project));
+      if (dropped === undefined) continue;
+      const step = stepOfWord(word, dropped, end - offset, project);
+      // The programmer's hyphens are evidence: a whole part is likely one word, and a scrap of one an accident.
+      const whole = step.length === letters.length;
+      const scrap = !whole && word.kind === 'business' && step.length <= 3;
+      steps.push({ ...step, cost: step.cost + (scrap ? 6 : whole && word.kind === 'general' ? -5 : 0) });
     }
   }
   return steps;

@@ -125,7 +125,7 @@ function declare(
   const name = editor.newName(target.name, [`${item.name}-${label}`, `${item.name}-IS`, `IS-${label}`, 'IS-VALUE']);
   const previous = item.conditions.at(-1);
   const { last } = previous ?? item;
-  const column = previous ? editor.columnOf(previous.first) : editor.page.columnAt(item.first.start) + INDENT;
+  const column = editor.page.columnAt((previous ?? item).first.start) + (previous ? 0 : INDENT);
   editor.stretchOf({ first: last, last });
   const lines = editor.render([{ column, lead: `88 ${name} VALUE ${written.join(' ')}.` }], {
     start: last.end,

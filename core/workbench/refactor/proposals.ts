@@ -9,9 +9,9 @@ import { PIN_REASONS } from '../../refactor/rename/pins.ts';
 import { proposeRename, type RenameProposal } from '../../refactor/rename/rename.ts';
 import { surveyNames } from '../../refactor/rename/survey.ts';
 import { proposeRefactoring } from '../../refactor/rules/index.ts';
-import { SUITE_SUFFIX } from '../../testing/format/schema.ts';
 import type { ChangeSource } from '../api/refactor.ts';
 import type { Context } from '../handler.ts';
+import { findSuites } from '../testing/suites.ts';
 import { readIfPresent } from './journal.ts';
 import { glossaryOf, progressOf, READING } from './names.ts';
 
@@ -21,9 +21,7 @@ const NO_SUGGESTION = {
 };
 
 function companionsOf(context: Context): Map<string, Uint8Array> {
-  const suites = context.codebase.members
-    .map(({ path }) => path)
-    .filter((path) => path.endsWith(SUITE_SUFFIX) && !path.startsWith('../'));
+  const suites = findSuites(context.files, '');
   return new Map(
     [GLOSSARY_PATH, ...suites].flatMap((path) => {
       const bytes = readIfPresent(context.files, path);
