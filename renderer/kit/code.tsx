@@ -1,12 +1,15 @@
-// Read-only code, alone or as a side-by-side difference.
-import { MergeView } from '@codemirror/merge';
+// Read-only code, alone or as a difference.
+import { MergeView, unifiedMergeView } from '@codemirror/merge';
 import { EditorState, type Extension } from '@codemirror/state';
 import { EditorView, lineNumbers } from '@codemirror/view';
-import { useEffect, useRef, type ReactNode } from 'react';
+import { Columns2 } from 'lucide-react';
+import { useEffect, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
 import { appearance } from '../editor/appearance.ts';
 import type { Syntax } from '../editor/colouring.ts';
 import { editorPhrases } from '../editor/phrases.ts';
 import { t, type Label } from '../state/preferences.ts';
+import { classNames, IconButton } from './controls.tsx';
+import { Badge } from './status.tsx';
 
 interface CodeProps {
   readonly label: Label;
@@ -15,7 +18,14 @@ interface CodeProps {
   readonly firstLine?: number | undefined;
 }
 
-const DIFF_MILLISECONDS = 1500;
+/** In pixels. Any narrower, and each side would hide much of a 72-column line. */
+const NARROWEST_SIDE_BY_SIDE = 960;
+
+const DIFF_OPTIONS = {
+  collapseUnchanged: { margin: 3, minSize: 6 },
+  // The default limit gives up on a rename, which changes most lines, and marks the whole file.
+  diffConfig: { scanLimit: 50_000, timeout: 1500 },
+};
 
 function readOnly(syntax: Syntax, label: string, firstLine: number): Extension {
   return [
@@ -50,28 +60,47 @@ export function DiffView(props: CodeProps & { before: string; after: string }): 
   const { before, after, syntax = 'fixed', firstLine = 1 } = props;
   const ref = useRef<HTMLDivElement>(null);
   const name = t(props.label);
+  const [inline, setInline] = useState<boolean>();
+  useLayoutEffect(() => setInline((ref.current?.clientWidth ?? 0) < NARROWEST_SIDE_BY_SIDE), []);
   useEffect(() => {
-    if (!ref.current) return undefined;
+    const parent = ref.current;
+    if (!parent || inline === undefined) return undefined;
+    const side = (doc: string, label: Label): { doc: string; extensions: Extension } => ({
+      doc,
+      extensions: readOnly(syntax, t(label), firstLine),
+    });
+    if (inline) {
+      const { doc, extensions } = side(after, name);
+      const removals = unifiedMergeView({ ...DIFF_OPTIONS, original: before, mergeControls: false });
+      const view = new EditorView({ parent, doc, extensions: [extensions, removals] });
+      return () => view.destroy();
+    }
     const view = new MergeView({
-      parent: ref.current,
-      a: {
-        doc: before,
-        extensions: readOnly(syntax, t({ en: `${name}, before`, ja: `${name}（変更前）` }), firstLine),
-      },
-      b: { doc: after, extensions: readOnly(syntax, t({ en: `${name}, after`, ja: `${name}（変更後）` }), firstLine) },
-      collapseUnchanged: { margin: 3, minSize: 6 },
-      // The default limit gives up on a rename, which changes most lines, and marks the whole file.
-      diffConfig: { scanLimit: 50_000, timeout: DIFF_MILLISECONDS },
+      ...DIFF_OPTIONS,
+      parent,
+      a: side(before, { en: `${name}, before`, ja: `${name}（変更前）` }),
+      b: side(after, { en: `${name}, after`, ja: `${name}（変更後）` }),
     });
     scrollTogether(view.a.scrollDOM, view.b.scrollDOM);
     scrollTogether(view.b.scrollDOM, view.a.scrollDOM);
     return () => view.destroy();
-  }, [before, after, syntax, name, firstLine]);
+  }, [before, after, syntax, name, firstLine, inline]);
+
   return (
-    <div className="diff">
+    <div className={classNames('diff', inline && 'inline')}>
       <div className="diff-titles">
-        <span>{t({ en: 'Before', ja: '変更前' })}</span>
-        <span>{t({ en: 'After', ja: '変更後' })}</span>
+        <span>
+          <Badge tone="danger">{t({ en: 'Before', ja: '変更前' })}</Badge>
+        </span>
+        <span>
+          <Badge tone="success">{t({ en: 'After', ja: '変更後' })}</Badge>
+        </span>
+        <IconButton
+          icon={Columns2}
+          label={{ en: 'Side by side', ja: '左右に並べて表示' }}
+          pressed={!inline}
+          onClick={() => setInline(!inline)}
+        />
       </div>
       <div className="code" ref={ref} />
     </div>

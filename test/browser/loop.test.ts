@@ -107,7 +107,7 @@ const rename: Step = async (window) => {
   await review.waitFor();
   await window.check('names');
   await review.click();
-  await page.locator('.cm-mergeView').waitFor();
+  await page.locator('.diff .cm-merge-b').waitFor();
   await window.check('review');
   const patch = await window.download(() =>
     page.getByRole('button', { name: t({ en: 'Export patch', ja: 'パッチを出力' }) }).click(),
