@@ -1,6 +1,7 @@
 // Small per-member results that features want kept in the index, so that they need not parse the estate again.
 import type { MemberFacts } from '../analysis/system/facts.ts';
 import type { Codebase, Member } from '../mainframe/codebase.ts';
+import { digestOf } from '../reports/digest/digest.ts';
 
 /**
  * Returns plain JSON data, or undefined to keep nothing. It runs on every member while indexing, just after the member
@@ -9,7 +10,7 @@ import type { Codebase, Member } from '../mainframe/codebase.ts';
  */
 export type Digester = (codebase: Codebase, member: Member, facts: MemberFacts) => unknown;
 
-export const DIGESTERS = {} satisfies Record<string, Digester>;
+export const DIGESTERS = { reports: digestOf } satisfies Record<string, Digester>;
 
 export type DigestName = keyof typeof DIGESTERS;
 
