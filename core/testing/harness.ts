@@ -26,6 +26,7 @@ import { parameterStorage, prepareEib, readClock } from './doubles/task.ts';
 import { Layouts, withNested } from './fields/layouts.ts';
 import { findProcedure } from './fields/reference.ts';
 import { setFields } from './fields/storage.ts';
+import type { Suite } from './format/schema.ts';
 import type { Ending, Observation, Scenario } from './scenario.ts';
 
 /** A step is a PERFORM, a turn of a loop, a GO TO or a CALL. A run that takes more is taken to loop. */
@@ -34,6 +35,9 @@ export const STEP_LIMIT = 2_000_000;
 const OUTPUT_LIMIT = 64 * 2 ** 20;
 const MEMORY_LIMIT = 256 * 2 ** 20;
 const TRACE_LENGTH = 500;
+
+/** What a suite may fix for itself, in place of the project's settings. */
+export type HarnessSettings = Pick<Suite, 'charset' | 'ranges'>;
 
 export interface RunOptions extends ExchangeOptions {
   /** Keeps the ids of the last statements that the program ran. */
@@ -109,6 +113,7 @@ export class Harness {
   readonly codebase: Codebase;
   readonly program: Program;
   readonly charset: CharsetName;
+  readonly ranges: HarnessSettings['ranges'];
   readonly layouts: Layouts;
   /** Whether the program may walk the host's control blocks. */
   readonly setsAddresses: boolean;
@@ -116,10 +121,11 @@ export class Harness {
   private readonly callees = new Map<string, Program | undefined>();
   private readonly units = new Map<boolean, RunUnit>();
 
-  constructor(codebase: Codebase, program: Program) {
+  constructor(codebase: Codebase, program: Program, settings: HarnessSettings) {
     this.codebase = codebase;
     this.program = program;
-    this.charset = codebase.charset(program);
+    this.charset = settings.charset ?? codebase.charset(program);
+    this.ranges = settings.ranges;
     this.layouts = this.layoutsOf(program);
     this.setsAddresses =
       !program.usesCics &&
@@ -146,7 +152,8 @@ export class Harness {
   }
 
   createUnit(instrument: Instrumentation, substitutions?: ReadonlyMap<ProgramNode, ProgramNode>): RunUnit {
-    return createRunUnit({ charset: this.charset, findProgram: this.programNamed, instrument, substitutions });
+    const { charset, ranges } = this;
+    return createRunUnit({ charset, ranges, findProgram: this.programNamed, instrument, substitutions });
   }
 
   /** Throws `InputError` where the scenario names what the program lacks. */
@@ -215,7 +222,7 @@ export class Harness {
         files: files.written(),
         advances: files.advances(),
         requests: exchange.requests,
-        parameters: this.finalParameters(parameters),
+        parameters: this.finalParameters(parameters, scenario),
         storage: scenario.perform || options.keepStorage ? storageOf(unit.load(program)) : NO_STORAGE,
       },
       statements: coverage?.statements.slice() ?? NO_HITS,
@@ -231,10 +238,14 @@ export class Harness {
     };
   }
 
-  private finalParameters(parameters: readonly (Storage | undefined)[]): (Uint8Array | undefined)[] {
-    return parameters.map((storage, position) =>
-      position === this.layouts.eib ? undefined : storage?.bytes.subarray(0, this.layouts.ofParameter(position).size),
-    );
+  private finalParameters(
+    parameters: readonly (Storage | undefined)[],
+    scenario: Scenario,
+  ): (Uint8Array | undefined)[] {
+    return parameters.map((storage, position) => {
+      const length = Math.max(this.layouts.ofParameter(position).size, scenario.parameters?.[position]?.length ?? 0);
+      return position === this.layouts.eib ? undefined : storage?.bytes.subarray(0, length);
+    });
   }
 
   private controlBlocks(scenario: Scenario): Uint8Array {
@@ -256,6 +267,6 @@ export class Harness {
   }
 }
 
-export function createHarness(codebase: Codebase, program: Program): Harness {
-  return new Harness(codebase, program);
+export function createHarness(codebase: Codebase, program: Program, settings: HarnessSettings = {}): Harness {
+  return new Harness(codebase, program, settings);
 }

@@ -48,6 +48,13 @@ test('a bad suite is refused with its line', () => {
   expect(refusal('version: 1\nprogram: A\ntests: &loop [*loop]')).toMatch(/^\d: /);
 });
 
+test('a suite can fix its own character set', () => {
+  const text = oneTest('expect: { fields: { W: { hex: C1F1 } } }');
+  const passes = (suite: string) =>
+    runSuites(codebaseWith({ data: "01 W PIC XX VALUE 'A1'." }), [suiteOf(suite)]).suites[0].tests[0].passed;
+  expect([passes(text), passes(`charset: ibm037\n${text}`)]).toEqual([false, true]);
+});
+
 test('values keep the spelling that was typed', () => {
   const { suite } = suiteOf(
     oneTest('expect:\n  fields: { A: 007, B: 1.50, C: null, D: true, E: 12345678901234567890, F: 1E5 }'),

@@ -26,9 +26,9 @@ describe('a batch program', () => {
     expect(suite.tests.length).toBeLessThan(10);
     expect(suite.tests.find(({ expect: { abend } }) => abend === 'U0012')).toMatchObject({
       name: expect.stringMatching(
-        /^MAIN-LINE: EVALUATE STAT matches no WHEN \(READ ORDERS gives \d\d, abends U0012\)$/,
+        /^MAIN-LINE: EVALUATE STAT matches no WHEN \(OPEN ORDERS gives \d\d, abends U0012\)$/,
       ),
-      given: { faults: { ORDERS: [{ operation: 'read', nth: 1 }] } },
+      given: { faults: { ORDERS: [{ operation: 'open', nth: 1 }] } },
     });
     expect(suite.tests.find(({ given }) => given?.faults)?.given?.files).toBeUndefined();
   });

@@ -1,5 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { BILLING, ENQUIRY, failuresOf } from './support.ts';
+import { bindTest } from '../../core/testing/bind.ts';
+import { pinTest } from '../../core/testing/pin.ts';
+import { runTest } from '../../core/testing/run-test.ts';
+import { BILLING, ENQUIRY, failuresOf, harnessOf } from './support.ts';
 
 describe('files', () => {
   const given =
@@ -128,6 +131,14 @@ expect:
     - { call: CICS SEND TEXT, with: { FROM: FILE ERROR } }
     - { call: CICS RETURN, with: { TRANSID: ENQ1, COMMAREA: { STEP-NO: 2, ACCOUNT-NO: 42 } } }`;
     expect(failuresOf(ENQUIRY, enquire('CICS READ ACCOUNTS: [{ status: IOERR }]', 'FILE ERROR') + calls)).toEqual([]);
+  });
+
+  test('a COMMAREA longer than the program declares is pinned and read back', () => {
+    const harness = harnessOf(ENQUIRY);
+    const commarea = new TextEncoder().encode('1000042'.padEnd(1996) + 'TAIL');
+    const pinned = pinTest(harness, { aid: 'PF3', parameters: [undefined, commarea] }, 'long');
+    expect(bindTest(harness, pinned).parameters![1]).toEqual(commarea);
+    expect(runTest(harness, pinned)).toMatchObject({ passed: true });
   });
 
   test('a missing reply and an impossible status are named', () => {

@@ -5,7 +5,8 @@ import { eibClock } from '../../sandbox/cics/eib.ts';
 import { charsetOf } from '../../text/charset.ts';
 import { InputError } from '../../text/diagnostic.ts';
 import { resized } from '../fields/bytes.ts';
-import { LONGEST_COMMAREA, type Layouts } from '../fields/layouts.ts';
+import { LONGEST_COMMAREA } from '../fields/layout.ts';
+import type { Layouts } from '../fields/layouts.ts';
 import type { Scenario } from '../scenario.ts';
 
 export const DEFAULT_CLOCK = '2024-04-01T09:30:00';

@@ -36,6 +36,8 @@ interface Leaf extends Place {
   readonly redefining: boolean;
 }
 
+export const LONGEST_COMMAREA = 32_767;
+
 /** Occurrences past this many in one table are named by position. */
 const MOST_OCCURRENCES = 200;
 const MOST_LEAVES = 20_000;
@@ -120,6 +122,12 @@ export class Layout {
       item.category === 'numeric-edited' ||
       item.children.some(isCaption);
     return this.views.some(({ item }) => isCaption(item));
+  }
+
+  /** This layout, or a longer one where a COMMAREA holds more than the program declares. */
+  holding(length: number): Layout {
+    if (length <= this.size || length > LONGEST_COMMAREA || this.root.name !== 'DFHCOMMAREA') return this;
+    return new Layout(this.program, this.charset, this.root, length, this.views.slice(1, this.ownViews));
   }
 
   slotAt(offset: number): Slot | undefined {

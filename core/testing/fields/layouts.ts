@@ -3,10 +3,8 @@ import type { CobolFile, DataItem, Expression, Program } from '../../cobol/model
 import { wordKey } from '../../cobol/source/words.ts';
 import { InputError } from '../../text/diagnostic.ts';
 import type { CharsetName } from '../../text/source-file.ts';
-import { Layout } from './layout.ts';
+import { Layout, LONGEST_COMMAREA } from './layout.ts';
 import { viewsOf } from './views.ts';
-
-export const LONGEST_COMMAREA = 32_767;
 
 /** The program and those nested in it. */
 export function withNested(program: Program): Program[] {

@@ -9,6 +9,7 @@ import {
   decodeValue,
   encodeValue,
   isNumeric,
+  isWide,
   matchesValue,
   showBytes,
   showValue,
@@ -72,7 +73,12 @@ export function inField<T>(key: string, work: () => T): T {
   }
 }
 
-export function encodeRecord(layout: Layout, record: RecordValue): Uint8Array {
+function layoutFor(declared: Layout, record: RecordValue): Layout {
+  return isSingleValue(record) ? declared : declared.holding(Number(record[RECORD_LENGTH] ?? 0));
+}
+
+export function encodeRecord(declared: Layout, record: RecordValue): Uint8Array {
+  const layout = layoutFor(declared, record);
   if (isSingleValue(record)) return encodeValue(wholeType(layout, layout.size), record, layout.charset);
   const bytes = baseOf(layout, record[OTHER_FIELDS]);
   for (const [key, value] of listedFields(record)) {
@@ -113,9 +119,10 @@ export function changedFields(layout: Layout, bytes: Uint8Array, base: Uint8Arra
 }
 
 /** With `complete`, the value also says what the unlisted fields hold, as an expectation must to pin them. */
-export function decodeRecord(layout: Layout, bytes: Uint8Array, complete: boolean): RecordValue {
-  const full = bytes.length === layout.size;
-  if (layout.slots.length === 1 || (complete && layout.printed)) {
+export function decodeRecord(declared: Layout, bytes: Uint8Array, complete: boolean): RecordValue {
+  const layout = declared.holding(bytes.length);
+  const full = bytes.length === declared.size;
+  if (layout === declared && (layout.slots.length === 1 || (complete && layout.printed))) {
     const value = decodeValue(wholeType(layout, bytes.length), bytes, layout.charset);
     if ((full || complete) && (typeof value !== 'object' || (full && layout.slots.length === 1))) return value;
   }
@@ -168,7 +175,7 @@ export function checkField(
 
 /** For bytes that have no declared length, which may be shorter than the text expected of them. */
 export function checkText(
-  field: string,
+  field: string | undefined,
   expected: FieldValue,
   actual: Uint8Array,
   charset: CharsetName,
@@ -179,11 +186,17 @@ export function checkText(
 }
 
 /** Only the listed fields are checked, unless the record says what the others hold. */
-export function checkRecord(layout: Layout, expected: RecordValue, actual: Uint8Array): FieldDifference[] {
+export function checkRecord(declared: Layout, expected: RecordValue, actual: Uint8Array): FieldDifference[] {
+  const layout = layoutFor(declared, expected);
   const { charset } = layout;
   const padded = resized(actual, Math.max(layout.size, actual.length), charsetOf(charset).space);
-  if (isSingleValue(expected))
-    return checkField(undefined, wholeType(layout, padded.length), expected, padded, charset);
+  if (isSingleValue(expected)) {
+    const type = wholeType(layout, padded.length);
+    const plain = !isNumeric(type.item) && !isWide(type.item);
+    return plain
+      ? checkText(undefined, expected, padded, charset)
+      : checkField(undefined, type, expected, padded, charset);
+  }
   const image = encodeRecord(layout, expected);
   const differences = listedFields(expected).flatMap(([key, value]) => {
     const place = layout.resolve(key);

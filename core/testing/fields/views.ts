@@ -66,7 +66,7 @@ function follow(copies: readonly Copy[], from: View, size: number, depth: number
     if (near.area !== area || near.start < offset || near.start >= offset + size) continue;
     if (far.start !== far.item.offset || found.some(({ item }) => item === far.item)) continue;
     const length = Math.min(near.end - near.start, far.item.size, offset + size - near.start);
-    if (length < Math.min(SHORTEST_VIEW, found[0].item.size / 2)) continue;
+    if (near.item !== found[0].item && length < Math.min(SHORTEST_VIEW, found[0].item.size / 2)) continue;
     const view = { item: far.item, offset: from.offset + near.start - offset };
     const finer = fieldsBetween(far.item, far.start, far.start + length);
     const gain = finer - fieldsBetween(from.item, near.start, near.start + length);

@@ -1,5 +1,6 @@
 // The test file format. docs/test-suite.schema.json is generated from it.
 import * as z from 'zod';
+import { CHARSETS } from '../../text/source-file.ts';
 
 export const FORMAT_VERSION = 1;
 
@@ -95,6 +96,8 @@ export const suiteSchema = z
   .strictObject({
     version: z.literal(FORMAT_VERSION),
     program: z.string().min(1),
+    charset: z.enum(CHARSETS).optional().describe("The storage character set, where it is not the project's."),
+    ranges: z.literal('record').optional().describe('Lets a subscript stray within its record, as under NOSSRANGE.'),
     generated: z
       .strictObject({ seed: z.int(), runs: z.int(), digest: z.string().optional() })
       .optional()

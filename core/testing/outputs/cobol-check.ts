@@ -78,6 +78,7 @@ function startingFields(harness: Harness, test: TestCase): FieldValues | Localiz
   const outside = callsOut || requests.length + run.fileEvents.length + run.acceptedLines > 0 || run.readClock;
   if (outside || run.outcome.ending !== 'completed' || ending.kind !== 'normal' || used.some(({ area }) => area.based))
     return REASONS.outside;
+  for (const key of Object.keys(test.expect.fields ?? {})) used.push(accessOfItem(storagePlace(program, key).named));
   const written = program.statements.flatMap((each) => effectsOf(program, each).writes.map(({ target }) => target));
   const fields: FieldValues = {};
   for (const area of new Set(used.map((access) => access.area))) {

@@ -21,7 +21,7 @@ export const handlers: Handlers<DebuggerApi> = {
     input: debugInput,
     run({ path, index, setup }, context) {
       const file = readSuite(context.files, path);
-      const harness = harnessFor(context.codebase, file.suite.program);
+      const harness = harnessFor(context.codebase, file.suite.program, file.suite);
       const session = new Debugger(context, setup, harness.charset);
       const result = runTest(harness, testAt(file, index), watchedBy(session));
       context.checkCancelled();

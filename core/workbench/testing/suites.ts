@@ -2,6 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { FORMAT_VERSION, SUITE_SUFFIX, type Suite, type TestCase } from '../../testing/format/schema.ts';
 import { decodeSuite, formatSuite, parseSuite, type SuiteFile } from '../../testing/format/suite-file.ts';
+import type { HarnessSettings } from '../../testing/harness.ts';
 import { InputError } from '../../text/diagnostic.ts';
 import { lineLocation } from '../../text/location.ts';
 import { versionOf, type FolderFiles } from '../folder-files.ts';
@@ -74,11 +75,11 @@ export function writeGenerated(files: FolderFiles, folder: string, program: stri
 }
 
 /** Saves a recorded run as a suite of its own, so that no file is rewritten. Returns the path. */
-export function saveTest(files: FolderFiles, program: string, test: TestCase): string {
+export function saveTest(files: FolderFiles, program: string, test: TestCase, settings: HarnessSettings = {}): string {
   for (let copy = 1; ; copy++) {
     const path = pathIn(TESTS_FOLDER, program, `.recorded-${copy}`);
     if (files.exists(path)) continue;
-    files.write(path, formatSuite({ version: FORMAT_VERSION, program, tests: [test] }));
+    files.write(path, formatSuite({ version: FORMAT_VERSION, program, ...settings, tests: [test] }));
     return path;
   }
 }
