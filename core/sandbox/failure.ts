@@ -2,6 +2,11 @@
 import type { Localized } from '../text/localized.ts';
 import type { Location } from '../text/location.ts';
 
+export interface Notice {
+  readonly message: Localized;
+  readonly location?: Location;
+}
+
 /** `unsupported` is a gap of ours, where the host would have gone on. `error` would fail on the host too. */
 export class SandboxFailure extends Error {
   readonly kind: 'unsupported' | 'error';

@@ -4,6 +4,7 @@ import type { Codebase } from '../mainframe/codebase.ts';
 import { jclLibraryOf } from '../mainframe/jcl/cards.ts';
 import type { JclLibrary } from '../mainframe/jcl/model.ts';
 import {
+  type Abend,
   type ClockReading,
   type Coverage,
   createRunUnit,
@@ -17,9 +18,10 @@ import {
 } from '../runtime/index.ts';
 import type { Catalog } from './catalog/catalog.ts';
 import { Definitions } from './definitions.ts';
-import { unsupportedMessage } from './failure.ts';
+import { type Notice, unsupportedMessage } from './failure.ts';
 import { createMqPort } from './mq.ts';
 import { Database, type SqlConnection } from './sql/database.ts';
+import { sqlMessagePort } from './sql/messages.ts';
 import { SqlPort } from './sql/port.ts';
 
 export interface SandboxOptions {
@@ -56,6 +58,8 @@ export class Sandbox {
   private readonly options: SandboxOptions;
   private readonly unit: RunUnit;
   private readonly loaded = new Set<Program>();
+  /** By statement. */
+  private readonly strays = new Map<string, Notice>();
   private sql: SqlPort | undefined;
   private undoLog: (() => void)[] = [];
 
@@ -71,6 +75,7 @@ export class Sandbox {
     this.unit = createRunUnit({
       charset: this.catalog.charset.name,
       instrument,
+      ranges: 'record',
       findProgram: (name) => this.program(name),
     });
   }
@@ -86,9 +91,17 @@ export class Sandbox {
     const { limits, around } = this.options;
     this.sql = new SqlPort(this);
     const dli = { execute: () => NO_IMS, call: () => NO_IMS };
-    const ports = { dli, clock: this.clock, sql: this.sql, mq: createMqPort(this, own.cics !== undefined), ...own };
+    const ports = {
+      dli,
+      call: sqlMessagePort,
+      clock: this.clock,
+      sql: this.sql,
+      mq: createMqPort(this, own.cics !== undefined),
+      ...own,
+    };
     const request = { program, parameters, ports, limits: { outputBytes: MAX_OUTPUT_BYTES, ...limits } };
-    const run = (actual: RunRequest): Outcome => this.unit.run(actual);
+    const run = (actual: RunRequest): Outcome =>
+      this.unit.run({ ...actual, hooks: { ...actual.hooks, outOfRange: (abend) => this.warn(abend) } });
     let outcome: Outcome | undefined;
     try {
       outcome = around ? around(request, run) : run(request);
@@ -99,6 +112,13 @@ export class Sandbox {
       this.collectCoverage();
       this.unit.reset();
     }
+  }
+
+  /** What users should know of the runs since this was last asked, though none of it stopped them. */
+  takeWarnings(): Notice[] {
+    const warnings = [...this.database.takeLoadErrors(), ...this.strays.values()];
+    this.strays.clear();
+    return warnings;
   }
 
   /** Says how to take back a change to a recoverable file or queue. */
@@ -121,6 +141,16 @@ export class Sandbox {
 
   close(): void {
     this.database.close();
+  }
+
+  /** Production code is compiled without SSRANGE, and often depends on a stray subscript doing no harm. */
+  private warn({ message: { en, ja }, location }: Abend): void {
+    const place = `${location?.file}:${location?.line}`;
+    const message = {
+      en: `${en} The run went on, as it does without SSRANGE.`,
+      ja: `${ja}SSRANGE なしの場合と同様に続行しました。`,
+    };
+    if (!this.strays.has(place)) this.strays.set(place, { message, location });
   }
 
   private collectCoverage(): void {

@@ -202,3 +202,13 @@ test.each([
     'Line 1 of T has a character',
   );
 });
+
+test('a stray subscript reaches the neighbouring bytes, with one warning', () => {
+  const data = "01 R. 05 A PIC X VALUE 'a'. 05 T PIC X OCCURS 2. 01 I PIC 9 VALUE 0.";
+  const sandbox = sandboxOf({
+    'MAIN.cbl': programText({ data, procedure: 'PERFORM 2 TIMES DISPLAY T(I) END-PERFORM.' }),
+  });
+  const run = sandbox.job('//S EXEC PGM=MAIN');
+  expect([run.endings, run.spool('SYSOUT')]).toEqual([[0], ['a', 'a']]);
+  expect(run.messages).toMatch(/^[^\n]*subscript 0[^\n]*SSRANGE\.$/);
+});

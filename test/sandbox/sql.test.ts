@@ -191,3 +191,8 @@ test("a row of the project's DDL that cannot be loaded is reported", () => {
     /could not be loaded: SQLCODE -803/,
   );
 });
+
+test('DSNTIAR puts the SQLCA into words', () => {
+  const { shown } = run('DELETE FROM NOPE', "!MOVE 40 TO V-LEN CALL 'DSNTIAR' USING SQLCA V IND DISPLAY V-TEXT");
+  expect(shown).toBe('-204,SQLCODE = -204, SQLSTATE = 42704 NOPE');
+});

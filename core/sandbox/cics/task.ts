@@ -6,8 +6,7 @@ import { cicsCondition } from '../../mainframe/cics/conditions.ts';
 import { AID_KEYS } from '../../mainframe/cics/keys.ts';
 import type { Abend, CicsPort, Frame, Transfer } from '../../runtime/index.ts';
 import type { Localized } from '../../text/localized.ts';
-import type { Location } from '../../text/location.ts';
-import { SandboxFailure, unsupportedMessage } from '../failure.ts';
+import { type Notice, SandboxFailure, unsupportedMessage } from '../failure.ts';
 import type { Sandbox } from '../sandbox.ts';
 import { commareaStorage, controlCommands } from './control.ts';
 import { Eib } from './eib.ts';
@@ -52,18 +51,13 @@ export interface TaskRequest {
   };
 }
 
-export interface TaskMessage {
-  readonly message: Localized;
-  readonly location?: Location;
-}
-
 export interface TaskResult {
   readonly number: number;
   readonly transaction: string;
   /** In the order in which they were first entered. */
   readonly programs: readonly string[];
   readonly abendCode: string | undefined;
-  readonly messages: readonly TaskMessage[];
+  readonly messages: readonly Notice[];
 }
 
 /** The host ends a task that loops without ever waiting; these bound the commands and messages of one here. */
@@ -85,7 +79,7 @@ export class Task implements CicsPort {
   private readonly request: TaskRequest;
   readonly commands: Commands;
   private readonly programs = new Set<string>();
-  private readonly messages: TaskMessage[] = [];
+  private readonly messages: Notice[] = [];
   private readonly syncpointActions: (() => void)[] = [];
   private input: Transmission | undefined;
   private started: TaskRequest['started'];
@@ -126,7 +120,7 @@ export class Task implements CicsPort {
     const display = (text: string): void => this.note({ en: text.trimEnd(), ja: text.trimEnd() });
     const ports = { cics: this, console: { display, accept: () => undefined } };
     const { abend } = this.sandbox.run(program, [this.eib, commareaStorage(commarea)], ports);
-    this.messages.push(...this.sandbox.database.takeLoadErrors());
+    this.messages.push(...this.sandbox.takeWarnings());
     if (abend) {
       this.next = undefined;
       this.messages.push({ message: abend.message, location: abend.location });

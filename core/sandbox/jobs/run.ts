@@ -74,6 +74,6 @@ function execute(sandbox: Sandbox, job: Job, definition: JobStep, allocator: All
     return { status: error.kind === 'unsupported' ? 'unsupported' : 'failed', messages, spool };
   } finally {
     allocator.dispose(definition, disposal);
-    messages.push(...sandbox.database.takeLoadErrors());
+    messages.push(...sandbox.takeWarnings());
   }
 }

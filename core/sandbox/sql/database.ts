@@ -5,10 +5,10 @@ import { isWord, qualifiedName, type SqlToken, tokensOfText } from '../../mainfr
 import type { ClockReading } from '../../runtime/index.ts';
 import type { Charset } from '../../text/charset.ts';
 import { InputError } from '../../text/diagnostic.ts';
-import type { Localized } from '../../text/localized.ts';
+
 import { lineLocation, type Location } from '../../text/location.ts';
 import { localDate } from '../cics/eib.ts';
-import { SandboxFailure, unsupported } from '../failure.ts';
+import { type Notice, SandboxFailure, unsupported } from '../failure.ts';
 import { CALLBACK, type Environment, quoteName } from './expressions.ts';
 import { callFunction, PREDICATES } from './functions.ts';
 import { primaryKeyOf, Schema, type StoredTable } from './schema.ts';
@@ -66,7 +66,7 @@ export class Database {
   private opened: { readonly connection: SqlConnection; readonly schema: Schema } | undefined;
   private inTransaction = false;
   private lastIdentity: SqlValue = null;
-  private readonly loadErrors: { readonly message: Localized; readonly location: Location }[] = [];
+  private readonly loadErrors: Notice[] = [];
 
   constructor(
     connect: () => SqlConnection,
@@ -81,7 +81,7 @@ export class Database {
   }
 
   /** The statements of the project's DDL that failed since this was last asked. */
-  takeLoadErrors(): Database['loadErrors'] {
+  takeLoadErrors(): Notice[] {
     return this.loadErrors.splice(0);
   }
 

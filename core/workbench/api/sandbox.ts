@@ -1,7 +1,7 @@
 // Requests for jobs and transactions in the sandbox. Each name starts with `sandbox.`.
 import type { CatalogEntry, Queue } from '../../sandbox/catalog/format.ts';
 import type { Keystroke, ScreenField } from '../../sandbox/cics/screen.ts';
-import type { TaskMessage, TaskResult } from '../../sandbox/cics/task.ts';
+import type { TaskResult } from '../../sandbox/cics/task.ts';
 import type { JobRun, StepRun } from '../../sandbox/jobs/result.ts';
 import type { DebugEvent, DebugInput, DebugSetup } from '../../testing/debug/protocol.ts';
 import type { ProgramCoverage } from '../../testing/report.ts';
@@ -10,7 +10,7 @@ import type { Location } from '../../text/location.ts';
 import type { CharsetName } from '../../text/source-file.ts';
 import type { Nothing, Request } from './request.ts';
 
-export type { JobRun, Keystroke, ScreenField, StepRun, TaskMessage, TaskResult };
+export type { JobRun, Keystroke, ScreenField, StepRun, TaskResult };
 
 export interface JobRequest {
   /** A member's path or name, or the name on a JOB statement. */

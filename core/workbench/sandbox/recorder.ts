@@ -96,9 +96,17 @@ export class Recorder {
         },
       },
       call: {
-        call: ({ name }) => {
+        call: (invocation) => {
+          const { name } = invocation;
           if (depth === 0 && this.context.codebase.find('program', name)) current.programs.add(name);
-          return 'pass';
+          const { call } = ports;
+          return call
+            ? watched(
+                invocation,
+                () => call.call(invocation),
+                () => undefined,
+              )
+            : 'pass';
         },
       },
       cics: cics && {
@@ -207,8 +215,9 @@ export class Recorder {
     const test = sameEnding ? pinTest(recorded, scenario, name) : undefined;
     if (!test)
       return refused('Its replay did not end as the run did.', '再実行の結果が、記録した実行と一致しませんでした。');
-    if (runTest(createHarness(codebase, program), test).passed)
-      return { program: program.name, path: saveTest(this.context.files, program.name, test) };
+    const { passed, problem } = runTest(createHarness(codebase, program), test);
+    if (problem) return { program: program.name, problem: problem.message };
+    if (passed) return { program: program.name, path: saveTest(this.context.files, program.name, test) };
     return refused(
       `Its results depend on the character set. Set the project's to ${this.charset}, and record it again.`,
       `結果が文字セットに依存します。プロジェクトの文字セットを ${this.charset} に設定して、記録し直してください。`,
