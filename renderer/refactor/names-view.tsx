@@ -107,6 +107,7 @@ function columnsFor(decisions: Decisions): Column<NameEntry>[] {
     },
     {
       title: { en: 'Name', ja: '現在の名前' },
+      width: 280,
       cell: ({ name }) => <span className="mono">{name}</span>,
       sortBy: ({ name }) => name,
     },

@@ -37,7 +37,7 @@ export async function applyReview(review: Review): Promise<boolean> {
   const answer = await ask({
     title: { en: 'Apply the change to the folder?', ja: 'フォルダーに変更を適用しますか？' },
     message: {
-      en: `${count} files are rewritten, all or none. You can undo this.`,
+      en: `Files to rewrite, all or none: ${count}. You can undo this.`,
       ja: `${count} 個のファイルを一括で書き換えます。後から元に戻せます。`,
     },
     choices: [{ value: 'apply', label: { en: 'Apply', ja: '適用する' }, variant: 'primary' }],
@@ -57,7 +57,7 @@ export async function undoLastChange(): Promise<boolean> {
   const { title, paths } = applied;
   const answer = await ask({
     title: { en: 'Undo the last applied change?', ja: '最後に適用した変更を元に戻しますか？' },
-    message: { en: `${title.en} (${paths.length} files)`, ja: `${title.ja}（${paths.length} ファイル）` },
+    message: { en: `${title.en} (files: ${paths.length})`, ja: `${title.ja}（${paths.length} ファイル）` },
     choices: [{ value: 'undo', label: { en: 'Undo', ja: '元に戻す' }, variant: 'primary' }],
   });
   if (answer !== 'undo') return false;

@@ -26,6 +26,7 @@ interface ListsProps {
 }
 
 function Changes({ review, excluded, onShow, onExclude }: ListsProps): ReactNode {
+  const oneFile = review.changes.every(({ location }) => location.file === review.changes[0].location.file);
   return (
     <Table
       label={{ en: 'Changes', ja: '変更' }}
@@ -57,10 +58,9 @@ function Changes({ review, excluded, onShow, onExclude }: ListsProps): ReactNode
             ),
         },
         {
-          title: { en: 'Line', ja: '行' },
-          width: 52,
-          align: 'right',
-          cell: ({ location }) => <SourceLink location={location}>{location.line}</SourceLink>,
+          title: { en: 'Where', ja: '場所' },
+          width: oneFile ? 52 : 124,
+          cell: ({ location }) => <SourceLink location={location}>{oneFile ? location.line : undefined}</SourceLink>,
         },
       ]}
     />

@@ -69,7 +69,7 @@ function ReviewBody({ review, excluded, onExclude }: BodyProps): ReactNode {
     setPage('difference');
   };
   return (
-    <Split share={27}>
+    <Split share={36}>
       <ReviewLists review={review} path={path} excluded={excluded} onShow={show} onExclude={onExclude} />
       {path === undefined ? (
         <EmptyState icon={GitCompareArrows} title={{ en: 'Nothing changes.', ja: '変更はありません。' }} />

@@ -11,7 +11,7 @@ browserTest('names are viewed, edited, reviewed and exported as a patch', { lang
   const copybook = () => iconv.decode(readFileSync(join(folder, 'COPY', 'KOKYAKU.cpy')), 'cp932');
   await window.openFile('URI010', 100);
   await window.command('日本語名表示を切り替え');
-  await window.editor.getByText('終了処理').nth(1).waitFor({ state: 'attached' });
+  await window.editor.getByText('3000-終了処理').first().waitFor();
   await window.check('refactor-view-only');
 
   await window.command('システム全体の名前を日本語にする');
@@ -21,7 +21,7 @@ browserTest('names are viewed, edited, reviewed and exported as a patch', { lang
   await page.getByRole('button', { name: '変更をレビュー' }).click();
   await page.locator('[data-verdict=proven]').waitFor();
   await page.getByRole('combobox', { name: 'ファイル' }).selectOption('COPY/KOKYAKU.cpy');
-  await page.locator('.diff:visible').getByText('得意先番号').first().waitFor();
+  await page.locator('.diff .cm-merge-b').getByText('得意先番号').first().waitFor();
   await window.check('refactor-review');
 
   const patch = await window.download(() => page.getByRole('button', { name: 'パッチを出力' }).click());
@@ -44,6 +44,7 @@ browserTest(
     await window.check('refactor-dialog');
     await page.getByRole('button', { name: 'Check and review' }).click();
     await page.locator('[data-verdict=unverified]').waitFor();
+    await page.locator('.diff .cm-merge-b').waitFor();
     await window.check('refactor-unverified');
     await page.getByRole('button', { name: 'Leave out the 1 not run' }).click();
     await page.locator('[data-verdict=tested]').waitFor();

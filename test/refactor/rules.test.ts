@@ -266,6 +266,12 @@ describe('extract-subprogram', () => {
     );
   });
 
+  test('refuses code that sets RETURN-CODE', () => {
+    expect(refusals('extract-subprogram', 'P1. ADD 1 TO B MOVE 8 TO RETURN-CODE.', { paragraph: 'P1' })).toEqual([
+      'cannot-pass',
+    ]);
+  });
+
   test('refuses code that leans on the rest of the program', () => {
     expect(refusals('extract-subprogram', 'P1. ADD 1 TO B PERFORM P2.\nP2. GOBACK.', { paragraph: 'P1' })).toEqual([
       'not-separable',

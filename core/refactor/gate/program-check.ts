@@ -205,7 +205,7 @@ function checkByTests(versions: Versions, old: Compilation, changed: Compilation
   const { removedDead } = statements;
   const dead = remark(
     'dead-code',
-    `${removedDead} removed statements could never be reached.`,
+    `Removed statements that could never be reached: ${removedDead}.`,
     `削除した ${removedDead} 個の文は到達不能でした。`,
   );
   const changedLines = oldLines.length + newLines.length;

@@ -158,7 +158,7 @@ function extract(context: RuleContext, paragraph: Paragraph): Rewrite {
   ]);
   return {
     summary: {
-      en: `Move ${paragraph.name} into the program ${name}, with ${parameters.length} parameters`,
+      en: `Move ${paragraph.name} into the program ${name} (parameters: ${parameters.length})`,
       ja: `${paragraph.name} をプログラム ${name} に切り出す（引数 ${parameters.length} 個）`,
     },
     edits: [editor.splice(stretch, call, 'drop'), ...(saved ? [saved.edit] : [])],

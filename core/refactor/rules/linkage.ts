@@ -42,7 +42,12 @@ function usedItems(program: Program, statements: readonly Statement[]): DataItem
     .map(({ symbol }) =>
       symbol.kind === 'condition-name' ? symbol.item : symbol.kind === 'item' ? symbol : cannotPass(symbol.name),
     );
-  const odd = items.find(
+  // Special registers are declared nowhere, so only the statements' effects show them.
+  const effects = withNested(statements).map((statement) => effectsOf(program, statement));
+  const touched = effects
+    .flatMap(({ reads, writes }) => [...reads, ...writes.map(({ target }) => target)])
+    .map(({ item }) => item);
+  const odd = [...items, ...touched].find(
     (item) =>
       item.register ||
       item.indexOf ||

@@ -148,7 +148,7 @@ function rewrite(context: RuleContext, comparisons: readonly Comparison[]): Rewr
   });
   const text = textOf(compilation, comparisons[0].condition);
   const summary = {
-    en: `Write ${text} as ${name} (${comparisons.length} places)`,
+    en: `Write ${text} as ${name}${comparisons.length > 1 ? ` (${comparisons.length} places)` : ''}`,
     ja: `${text} を条件名 ${name} に置き換える（${comparisons.length} か所）`,
   };
   return { summary, edits: edit ? [edit] : [], replacements };
