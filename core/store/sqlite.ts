@@ -75,6 +75,7 @@ export function isDamage(error: unknown): boolean {
 export class Database {
   private readonly connection: SqlConnection;
   private readonly statements = new Map<string, SqlStatement>();
+  private readonly iterating = new Set<SqlStatement>();
 
   constructor(path: string) {
     this.connection = connect(path);
@@ -98,8 +99,15 @@ export class Database {
   }
 
   /** Each iteration has a statement of its own, so the caller may query meanwhile. */
-  iterate<Row>(sql: string, ...parameters: SqlValue[]): Iterable<Row> {
-    return this.connection.prepare(sql).iterate(...parameters) as Iterable<Row>;
+  *iterate<Row>(sql: string, ...parameters: SqlValue[]): Generator<Row> {
+    const statement = this.connection.prepare(sql);
+    // The built-in driver of early Node 22 and 23 may collect a statement that only its iterator refers to.
+    this.iterating.add(statement);
+    try {
+      yield* statement.iterate(...parameters) as Iterable<Row>;
+    } finally {
+      this.iterating.delete(statement);
+    }
   }
 
   /** Takes the write lock first, so that two processes queue for it and neither fails half-way. */
