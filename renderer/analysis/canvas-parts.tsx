@@ -55,6 +55,7 @@ function Routed({ data, markerEnd }: EdgeProps<RoutedEdge>): ReactNode {
   const { edge, route } = data;
   return (
     <>
+      <title>{[edge.kind.toUpperCase(), edge.anchor && `${edge.anchor.file}:${edge.anchor.line}`].join(' ')}</title>
       <BaseEdge
         path={route.path}
         markerEnd={markerEnd}

@@ -1,5 +1,5 @@
 // The one canvas on which every graph is shown. Layout happens in a worker, so the window never waits for it.
-import { MarkerType, ReactFlow, ReactFlowProvider, useReactFlow, type Viewport } from '@xyflow/react';
+import { MarkerType, MiniMap, ReactFlow, ReactFlowProvider, useReactFlow, type Viewport } from '@xyflow/react';
 import '@xyflow/react/dist/base.css';
 import { Download, Maximize, ZoomIn, ZoomOut } from 'lucide-react';
 import { useEffect, useId, useMemo, useRef, useState, type ReactNode, type RefObject } from 'react';
@@ -37,6 +37,8 @@ export interface CanvasProps {
 /** A graph that would be smaller than this when fitted opens at its focus instead, where it can be read. */
 const SMALLEST_FITTED_ZOOM = 0.6;
 const READABLE_ZOOM = 0.75;
+const MOST_NODES_WITHOUT_MAP = 30;
+const MAP_SIZE = { width: 140, height: 96 };
 const MARGIN = 24;
 const CONTROLS_HEIGHT = 30;
 const NAMED_KINDS = new Set(['field', 'paragraph', 'process', 'decision', 'perform']);
@@ -66,12 +68,14 @@ export function Canvas(props: CanvasProps): ReactNode {
   );
 }
 
-/** All of the graph if that can be read, and otherwise the part around one node. */
+/** All of the graph if that can be read or has no centre, and otherwise the part around its centre. */
 function openingView(layout: DiagramLayout, centre: number, frame: HTMLElement): Viewport {
   const room = { width: frame.offsetWidth - 2 * MARGIN, height: frame.offsetHeight - 2 * MARGIN - CONTROLS_HEIGHT };
   const fitted = Math.min(1, room.width / layout.width, room.height / layout.height);
   const zoom =
-    fitted >= SMALLEST_FITTED_ZOOM ? fitted : Math.max(READABLE_ZOOM, Math.min(1, room.width / layout.width));
+    fitted >= SMALLEST_FITTED_ZOOM || centre < 0
+      ? fitted
+      : Math.max(READABLE_ZOOM, Math.min(1, room.width / layout.width));
   const box = layout.nodes.at(Math.max(0, centre)) ?? { x: 0, y: 0, width: 0, height: 0 };
   const offset = (available: number, whole: number, middle: number): number => {
     const spare = available - whole * zoom;
@@ -210,7 +214,11 @@ function Drawing({
             event.preventDefault();
             if (node.type === 'box') showMenu(event, menuOf?.(node.data.node) ?? []);
           }}
-        />
+        >
+          {diagram.nodes.length > MOST_NODES_WITHOUT_MAP && (
+            <MiniMap pannable zoomable ariaLabel={t({ en: 'Overview', ja: '全体図' })} style={MAP_SIZE} />
+          )}
+        </ReactFlow>
       )}
     </div>
   );

@@ -1,5 +1,5 @@
 // A field's trace: the graph, the statements on the way, and their highlight in the editor.
-import { GitFork, Maximize2, X } from 'lucide-react';
+import { Eraser, GitFork, SquareArrowOutUpRight } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import type { DiagramNode, Direction, Trace, TraceStep } from '../../core/workbench/api/analysis.ts';
 import {
@@ -22,8 +22,9 @@ import {
   type Label,
   type MenuItem,
 } from '../kit/index.ts';
+import { useLayout } from '../state/layout.ts';
 import { Canvas } from './canvas.tsx';
-import { useFlow } from './flow-state.ts';
+import { FLOW_VIEW, useFlow } from './flow-state.ts';
 import { KindName } from './kind-name.tsx';
 import { STORE_KINDS } from './kinds.ts';
 import { nodeMenu } from './node-menu.ts';
@@ -74,17 +75,26 @@ function Flow({ inPanel }: { inPanel: boolean }): ReactNode {
   const displayName = useDisplayName();
   const trace = useQuery('analysis.flow', query && { ...query, direction, reach });
   const steps = trace.data?.steps;
+  const isPanelShown = useLayout(({ bottom }) => bottom.open && bottom.view === FLOW_VIEW);
+  // The tab is hidden whenever the editor is in sight, so it keeps the highlight for as long as it is open.
+  const highlights = inPanel === isPanelShown;
+  const field = query?.field;
   useEffect(() => {
+    if (!steps || !highlights) return undefined;
+    const layer = `${SLICE_LAYER} ${inPanel}`;
+    const tooltip = { en: `On the data flow of ${field}`, ja: `${field} のデータフロー上の文` };
     setMarks(
-      SLICE_LAYER,
-      steps?.map(({ file, line, endLine, role }) => ({
+      layer,
+      steps.map(({ file, line, endLine, role }) => ({
         file,
         line,
         endLine,
+        tooltip,
         highlight: role === 'tested' ? 'neutral' : 'teal',
-      })) ?? [],
+      })),
     );
-  }, [steps]);
+    return () => setMarks(layer, []);
+  }, [steps, highlights, inPanel, field]);
 
   if (!query) {
     const hint = {
@@ -118,13 +128,13 @@ function Flow({ inPanel }: { inPanel: boolean }): ReactNode {
         <Spacer />
         {inPanel && (
           <IconButton
-            icon={Maximize2}
+            icon={SquareArrowOutUpRight}
             label={{ en: 'Open as a tab', ja: 'タブで開く' }}
             onClick={() => flowTab.open({})}
           />
         )}
         <IconButton
-          icon={X}
+          icon={Eraser}
           label={{ en: 'Stop tracing', ja: '追跡をやめる' }}
           onClick={() => useFlow.setState({ query: undefined })}
         />

@@ -1,5 +1,5 @@
 // Places a diagram's nodes and routes its edges, with ELK's layered algorithm.
-import type { ElkExtendedEdge, ElkNode, ElkPoint } from 'elkjs/lib/elk-api.js';
+import type { ELK, ElkExtendedEdge, ElkNode, ElkPoint } from 'elkjs/lib/elk-api.js';
 import { displayWidth } from '../../text/columns.ts';
 import { InputError } from '../../text/diagnostic.ts';
 import { groupBy } from '../multimap.ts';
@@ -99,9 +99,10 @@ export async function layOut(diagram: Diagram): Promise<DiagramLayout> {
       ja: `図にできるのはノード ${MOST_NODES_LAID_OUT} 個、線 ${MOST_EDGES_LAID_OUT} 本までです。起点を指定するか、DOT 形式で出力してください。`,
     });
   }
-  // ELK is large, and most commands never need it.
-  const { default: elk } = await import('elkjs/lib/elk.bundled.js');
-  const root: ElkNode = await new elk.default().layout(elkGraph(diagram));
+  // ELK is large, and most commands never need it. Its typings misdescribe what Node imports from it.
+  const bundle: { readonly default: unknown } = await import('elkjs/lib/elk.bundled.js');
+  const Elk = bundle.default as new () => ELK;
+  const root: ElkNode = await new Elk().layout(elkGraph(diagram));
   const frames = (root.children ?? []).filter(({ id }) => id.startsWith('g'));
   const leaves = new Map(
     [root, ...frames].flatMap(({ children = [] }) => children.map((child) => [child.id, child] as const)),

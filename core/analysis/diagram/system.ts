@@ -10,11 +10,16 @@ import { anchorOf, type Diagram, type DiagramEdge, type DiagramNode } from './di
 const INWARD = new Set(['reads', 'receives']);
 const SPOKEN = new Set(['link', 'xctl', 'start', 'return', 'invoke', 'inherits', 'submits']);
 
+/** In a larger graph the word XCTL on every arrow takes more room than the programs do. */
+const MOST_EDGES_LABELLED = 40;
+
 function drawnEdge(edge: SystemEdge): DiagramEdge {
   const { kind, certainty, detail } = edge;
   const [from, to] = INWARD.has(kind) ? [edge.to, edge.from] : [edge.from, edge.to];
   const name = [detail?.dd, detail?.part && `(${detail.part})`].filter(Boolean).join('');
-  const letters = kind === 'reads' ? undefined : detail?.crud;
+  // The arrow already says that records are read or added.
+  const crud = kind === 'allocates' || /[UD]/.test(detail?.crud ?? '') ? detail?.crud : undefined;
+  const letters = crud && `[${crud}]`;
   const label = SPOKEN.has(kind) ? kind.toUpperCase() : [name, letters].filter(Boolean).join(' ') || undefined;
   return { from, to, kind, label, dashed: certainty === 'possible' || kind === 'allocates', anchor: anchorOf(edge) };
 }
@@ -45,16 +50,20 @@ export function systemDiagram(
     ({ id }) => id,
   );
   const edgesAt = (id: string): SystemEdge[] => byEnd.get(id)?.map(({ edge }) => edge) ?? [];
-  // A map that is sent is nearly always received too, and one arrow says enough.
+  // A map that is sent is received too, and a transaction's program returns to it. One arrow says enough.
   const isEcho = ({ from, to, kind }: SystemEdge): boolean =>
-    kind === 'receives' && edgesAt(to).some((other) => other.from === from && other.kind === 'sends');
+    kind === 'receives'
+      ? edgesAt(to).some((other) => other.from === from && other.kind === 'sends')
+      : kind === 'return' && edgesAt(to).some((other) => other.to === from && other.kind === 'executes');
+  const drawn = edges.filter((edge) => !isEcho(edge)).map(drawnEdge);
+  const isCrowded = drawn.length > MOST_EDGES_LABELLED;
   return {
     direction: 'right',
     nodes: nodes.map((node) => {
       const own = edgesAt(node.id);
       return { ...withPrograms(drawnNode(node, own, focus), node, own), group: folderOf(node) };
     }),
-    edges: edges.filter((edge) => !isEcho(edge)).map(drawnEdge),
+    edges: drawn.map((edge) => (isCrowded && edge.kind === 'xctl' ? { ...edge, label: undefined } : edge)),
     truncated,
   };
 }

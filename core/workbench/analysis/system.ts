@@ -2,7 +2,7 @@
 import { jobDiagram, systemDiagram } from '../../analysis/diagram/system.ts';
 import type { Estate } from '../../analysis/flow/trace.ts';
 import { kindOfId, type NodeKind } from '../../analysis/system/facts.ts';
-import { SystemGraph } from '../../analysis/system/graph.ts';
+import { SystemGraph, type SystemNode } from '../../analysis/system/graph.ts';
 import {
   crudOf,
   findNodes,
@@ -63,13 +63,19 @@ function subgraphOf(graph: SystemGraph, query: SystemQuery, focus: string | unde
   if (view === 'screens') return screenFlow(graph, starts, depth, limit);
   if (view === 'job' && focus) return jobFlow(graph, focus, 2 * limit);
   if (view === 'lineage' && focus) return lineage(graph, focus, depth, limit);
-  return neighbourhood(graph, { focus: starts, depth, expanded, hiddenKinds, limit });
+  const around = neighbourhood(graph, { focus: starts, depth, expanded, hiddenKinds, limit });
+  // Seen whole, a system would otherwise be knotted together by its abend and date routines.
+  return focus ? around : keeping(around, ({ status }) => status !== 'system');
+}
+
+function keeping(subgraph: Subgraph, isKept: (node: SystemNode) => boolean): Subgraph {
+  const nodes = subgraph.nodes.filter(isKept);
+  const ids = new Set(nodes.map(({ id }) => id));
+  return { ...subgraph, nodes, edges: subgraph.edges.filter(({ from, to }) => ids.has(from) && ids.has(to)) };
 }
 
 function without(subgraph: Subgraph, hiddenKinds: readonly NodeKind[] = [], focus?: string): Subgraph {
-  const shown = (id: string): boolean => id === focus || !hiddenKinds.includes(kindOfId(id));
-  const edges = subgraph.edges.filter(({ from, to }) => shown(from) && shown(to));
-  return { ...subgraph, nodes: subgraph.nodes.filter(({ id }) => shown(id)), edges };
+  return keeping(subgraph, ({ id, kind }) => id === focus || !hiddenKinds.includes(kind));
 }
 
 export function systemAnswer(graph: SystemGraph, query: SystemQuery): SystemAnswer {
