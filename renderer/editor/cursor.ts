@@ -2,7 +2,7 @@
 import type { EditorState } from '@codemirror/state';
 import { create } from 'zustand';
 import { request } from '../client/connection.ts';
-import type { Outline, OutlineNode, Position } from '../client/types.ts';
+import type { Failure, Outline, OutlineNode, Position } from '../client/types.ts';
 import { memberOf } from '../state/folder.ts';
 import { select, useSelection, type Selection } from '../state/selection.ts';
 import { spansOf } from './appearance.ts';
@@ -18,6 +18,8 @@ export interface Word {
 }
 
 export const useOutlines = create<Readonly<Partial<Record<string, Outline>>>>(() => ({}));
+
+export const useOutlineFailures = create<Readonly<Partial<Record<string, Failure>>>>(() => ({}));
 
 export function wordAt(state: EditorState, offset: number): Word | undefined {
   const line = state.doc.lineAt(offset);

@@ -9,7 +9,7 @@ import { useLayout } from '../state/layout.ts';
 import { editorTabOf, useNavigation } from '../state/navigation.ts';
 import { t } from '../state/preferences.ts';
 import { editorState, reveal } from './create-editor.ts';
-import { publishCursor, useOutlines } from './cursor.ts';
+import { publishCursor, useOutlineFailures, useOutlines } from './cursor.ts';
 import { textOf, useDocuments, type OpenDocument } from './documents.ts';
 import { setFolds } from './folding.ts';
 import { useLastPlaces } from './last-places.ts';
@@ -89,7 +89,7 @@ export function SourceEditor({ file, document }: { file: string; document: OpenD
     () => settled && { path: file, text: settled.eq(saved) ? undefined : settled.toString() },
     [file, settled, saved],
   );
-  const outline = useQuery('source.outline', active ? params : undefined).data;
+  const { data: outline, error: outlineFailure } = useQuery('source.outline', active ? params : undefined);
   const diagnostics = useQuery('source.diagnostics', active ? params : undefined).data?.diagnostics;
 
   useEffect(() => {
@@ -97,6 +97,8 @@ export function SourceEditor({ file, document }: { file: string; document: OpenD
     useOutlines.setState({ [file]: outline });
     view.dispatch({ effects: setFolds.of(outline.folds) });
   }, [view, file, outline]);
+
+  useEffect(() => useOutlineFailures.setState({ [file]: outlineFailure }), [file, outlineFailure]);
 
   const outlined = outline !== undefined;
   useEffect(() => {

@@ -2,7 +2,7 @@
 import { FolderTree, Shapes } from 'lucide-react';
 import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
 import type { OutlineNode } from '../client/types.ts';
-import { enclosingNodes, useOutlines } from '../editor/cursor.ts';
+import { enclosingNodes, useOutlineFailures, useOutlines } from '../editor/cursor.ts';
 import { fold } from '../frame/fuzzy.ts';
 import {
   EmptyState,
@@ -65,12 +65,19 @@ function Members({ file }: { file: string | undefined }): ReactNode {
   );
 }
 
+const READING = { en: 'Reading…', ja: '読み込んでいます…' };
+const NO_OUTLINE = {
+  en: 'Open a program or a copybook to see its parts.',
+  ja: 'プログラムやコピー句を開くと、その構成が表示されます。',
+};
+
 function idOf({ kind, name, line }: OutlineNode): string {
   return `${kind} ${name} ${line}`;
 }
 
 function Outline({ file }: { file: string | undefined }): ReactNode {
   const outline = useOutlines((outlines) => (file === undefined ? undefined : outlines[file]));
+  const failure = useOutlineFailures((failures) => (file === undefined ? undefined : failures[file]));
   const line = useSelection(({ location }) => (location?.file === file ? location?.line : undefined));
   const displayName = useDisplayName();
   const nodes = useMemo(() => {
@@ -96,12 +103,7 @@ function Outline({ file }: { file: string | undefined }): ReactNode {
       {nodes.length > 0 ? (
         <Tree key={file} label={title} nodes={nodes} selected={current && idOf(current)} />
       ) : (
-        <p className="side-hint">
-          {t({
-            en: 'Open a program or a copybook to see its parts.',
-            ja: 'プログラムやコピー句を開くと、その構成が表示されます。',
-          })}
-        </p>
+        <p className="side-hint">{t(failure?.message ?? (file !== undefined && !outline ? READING : NO_OUTLINE))}</p>
       )}
     </>
   );
@@ -110,7 +112,8 @@ function Outline({ file }: { file: string | undefined }): ReactNode {
 export function Explorer(): ReactNode {
   const file = useLayout(() => fileOfTab(activeTab()));
   // Beside a graph or a test, the outline stays on the file that the user came from.
-  const selected = useSelection((selection) => selection.file);
+  const last = useSelection((selection) => selection.file);
+  const selected = useOutlines((outlines) => (last !== undefined && outlines[last] ? last : undefined));
   return (
     <Split direction="vertical" share={55}>
       <Members file={file} />

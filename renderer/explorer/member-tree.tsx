@@ -33,12 +33,12 @@ function memberNode({ path, kind, errors }: MemberSummary, description?: string)
 }
 
 /** By code unit, which is many times quicker than a collator over a hundred thousand members. */
-function inPathOrder(members: readonly MemberSummary[]): MemberSummary[] {
-  return members.toSorted((left, right) => (left.path < right.path ? -1 : 1));
+function sortedBy(key: 'path' | 'name', members: readonly MemberSummary[]): MemberSummary[] {
+  return members.toSorted((left, right) => (left[key] < right[key] ? -1 : Number(left[key] > right[key])));
 }
 
 export function treeByKind(members: readonly MemberSummary[], unfolded: boolean): TreeNode[] {
-  const sorted = inPathOrder(members);
+  const sorted = sortedBy('name', members);
   return Object.entries(MEMBER_KINDS).flatMap(([kind, { title }]) => {
     const children = sorted
       .filter((member) => member.kind === kind)
@@ -66,7 +66,7 @@ export function treeByFolder(members: readonly MemberSummary[], unfolded: boolea
     }
     return children;
   }
-  const sorted = inPathOrder(members);
+  const sorted = sortedBy('path', members);
   // All folders are made first, so that they come before the files beside them.
   for (const { path } of sorted) contentsOf(folderName(path));
   for (const member of sorted) contentsOf(folderName(member.path)).push(memberNode(member));

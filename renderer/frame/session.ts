@@ -16,7 +16,7 @@ const CHOSEN_LANGUAGE = 'language';
 const SAVE_DELAY_MILLISECONDS = 400;
 /** Listing a large estate's members is costly, so while the index keeps changing the pause grows with that cost. */
 const PAUSE_PER_LISTING_TIME = 8;
-const SHORTEST_PAUSE_MILLISECONDS = 150;
+const SHORTEST_PAUSE_MILLISECONDS = 500;
 
 let saveTimer: ReturnType<typeof setTimeout> | undefined;
 let leaving = false;
@@ -64,8 +64,11 @@ export async function changePreferences(change: Partial<Preferences>): Promise<v
 function followIndex(): () => Promise<void> {
   let stale = false;
   let busy = false;
+  let endPause: (() => void) | undefined;
+  const indexing = (): boolean => useFolder.getState().folder?.index.phase === 'indexing';
   return async () => {
     stale = true;
+    if (!indexing()) endPause?.();
     if (busy) return;
     busy = true;
     try {
@@ -75,9 +78,14 @@ function followIndex(): () => Promise<void> {
         const { members } = await request('source.members', {});
         const byPath = new Map(members.map((member) => [member.path, member]));
         useFolder.setState(({ revision }) => ({ members, byPath, revision: revision + 1 }));
-        const indexing = useFolder.getState().folder?.index.phase === 'indexing';
-        const pause = indexing ? (performance.now() - started) * PAUSE_PER_LISTING_TIME : 0;
-        await new Promise((resolve) => setTimeout(resolve, Math.max(pause, SHORTEST_PAUSE_MILLISECONDS)));
+        if (!indexing()) continue;
+        await new Promise<void>((resolve) => {
+          endPause = resolve;
+          setTimeout(
+            resolve,
+            Math.max((performance.now() - started) * PAUSE_PER_LISTING_TIME, SHORTEST_PAUSE_MILLISECONDS),
+          );
+        });
       }
     } finally {
       busy = false;

@@ -139,7 +139,10 @@ export function ProblemCounts(): ReactNode {
       ),
     [members],
   );
-  const label = t({ en: `Errors: ${errors}, warnings: ${warnings}`, ja: `エラー ${errors} 件、警告 ${warnings} 件` });
+  const label = t({
+    en: `Errors: ${errors}, warnings: ${warnings}. The panel adds the findings of analysis.`,
+    ja: `エラー ${errors} 件、警告 ${warnings} 件。パネルには解析による指摘も表示されます。`,
+  });
   return (
     <button type="button" className="status-item" title={label} onClick={() => showView('problems')}>
       <CircleX size={14} role="img" aria-label={t(SEVERITIES.error.title)} /> {errors}

@@ -3,7 +3,7 @@ import { FolderPlus, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Banner, Button, Field, IconButton, t, TextInput, useAction, useFolder, useQuery } from '../kit/index.ts';
 
-const PATH = { en: 'Full path of a library folder', ja: 'ライブラリのフルパス' };
+const PATH = { en: 'Full path of a library folder', ja: 'ライブラリーのフルパス' };
 
 export function ExternalLibraries(): ReactNode {
   const root = useFolder(({ folder }) => folder?.path ?? '');

@@ -72,7 +72,7 @@ const CHOICES: readonly (Caption & {
 const LISTS: readonly (Caption & { key: 'libraries' | 'exclude' | 'entryPoints' })[] = [
   {
     key: 'libraries',
-    label: { en: 'Library order', ja: 'ライブラリの優先順' },
+    label: { en: 'Library order', ja: 'ライブラリーの優先順' },
     hint: {
       en: 'Subfolders, one a line. When members share a name, the first wins.',
       ja: 'サブフォルダーを 1 行に 1 つ書きます。同名のメンバーは、先に書いたほうを使います。',

@@ -13,7 +13,7 @@ export function SettingsPage(): ReactNode {
     { id: 'project', title: { en: 'This folder', ja: 'このフォルダー' }, component: ProjectSettingsSection },
     {
       id: 'libraries',
-      title: { en: 'Libraries outside this folder', ja: 'フォルダー外のライブラリ' },
+      title: { en: 'Libraries outside this folder', ja: 'フォルダー外のライブラリー' },
       component: ExternalLibraries,
     },
     ...contributions().flatMap(({ settings = [] }) => settings),

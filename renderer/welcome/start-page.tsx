@@ -25,7 +25,7 @@ export function StartPage(): ReactNode {
   const { index } = folder;
   const commands = availableCommands({});
   const largest = members
-    .filter(({ kind }) => kind === 'program')
+    .filter(({ kind, lines }) => kind === 'program' && lines > 0)
     .sort((left, right) => right.lines - left.lines)
     .slice(0, PROGRAMS_SHOWN);
 
@@ -62,8 +62,8 @@ export function StartPage(): ReactNode {
               <Icon size={20} />
               <strong>{t(title)}</strong>
               <span className="muted">{t(text)}</span>
-              {commands
-                .filter(({ id }) => ids.some((wanted) => wanted === id))
+              {ids
+                .flatMap((wanted) => commands.filter(({ id }) => id === wanted))
                 .map((command) => (
                   <button key={command.id} type="button" className="link" onClick={() => runCommand(command.id, {})}>
                     {t(command.title)}
