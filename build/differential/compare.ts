@@ -11,6 +11,7 @@ import { Case, FAMILIES } from './cases.ts';
 
 export interface Disagreement {
   readonly family: string;
+  readonly name: string;
   /** The case's data and statement, and the fields that came out differently. */
   readonly report: string;
 }
@@ -89,6 +90,6 @@ export function compareWithGnuCobol(seed: number, count: number): Disagreement[]
     );
     return differences.length === 0
       ? []
-      : [{ family: familyOf(index), report: [...entries, statement, ...differences].join('\n') }];
+      : [{ family: familyOf(index), name, report: [...entries, statement, ...differences].join('\n') }];
   });
 }

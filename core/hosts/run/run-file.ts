@@ -62,20 +62,18 @@ export function runFile(path: string, options: RunFileOptions): number {
   const charset = options.charset ?? createCodebase({ members: [], read: () => new Uint8Array(0) }).charset(program);
   const terminal = new Terminal();
   const environment = new Map(Object.entries(process.env).map(([name, value]) => [name, value ?? '']));
-  const cancelled = (): boolean => {
-    terminal.flushIfStale();
-    return terminal.closed;
-  };
+
   try {
     const { abend, returnCode } = createRunUnit({
       charset,
+      unmetered: true,
       ranges: options.ranges,
       findProgram: (name) => libraries.findProgram(name),
     }).run({
       program,
       parameters: [parmStorage(options.parm, charset)],
       switches: options.switches,
-      hooks: { cancelled, outOfRange: rangeWarner() },
+      hooks: { outOfRange: rangeWarner() },
       ports: {
         console: terminal,
         files: new DiskFiles((request) => ({ path: pathOf(request, options.bindings) })),
@@ -83,8 +81,12 @@ export function runFile(path: string, options: RunFileOptions): number {
       },
     });
     terminal.flush();
-    if (abend && abend.cause !== 'cancelled') warn(describe(abend));
+    if (abend) warn(describe(abend));
     return abend || returnCode < 0 || returnCode > ABENDED ? ABENDED : returnCode;
+  } catch (error) {
+    // Whatever was reading the output, such as `head`, has gone.
+    if ((error as NodeJS.ErrnoException).code === 'EPIPE') return ABENDED;
+    throw error;
   } finally {
     terminal.flush();
   }

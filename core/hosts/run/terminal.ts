@@ -22,8 +22,6 @@ function patiently(attempt: () => number): number {
 }
 
 export class Terminal implements ConsolePort {
-  /** Whatever was reading the output has gone. */
-  closed = false;
   private readonly interactive = isatty(OUTPUT);
   private readonly decoder = new StringDecoder('utf8');
   private output = '';
@@ -39,12 +37,7 @@ export class Terminal implements ConsolePort {
       return;
     }
     const bytes = Buffer.from(text);
-    try {
-      for (let done = 0; done < bytes.length;) done += patiently(() => writeSync(descriptor, bytes, done));
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw error;
-      this.closed = true;
-    }
+    for (let done = 0; done < bytes.length;) done += patiently(() => writeSync(descriptor, bytes, done));
   }
 
   display(text: string, device: string): void {
@@ -54,19 +47,16 @@ export class Terminal implements ConsolePort {
       return;
     }
     this.output += text;
-    if (this.interactive || this.output.length > BUFFER_SIZE) this.flush();
+    // Output that trickles is passed on at once, so that a long run's log can be watched.
+    if (this.interactive || this.output.length > BUFFER_SIZE || performance.now() - this.flushedAt > LONGEST_WAIT)
+      this.flush();
   }
 
   flush(): void {
     const { output } = this;
     this.output = '';
     this.flushedAt = performance.now();
-    if (output !== '' && !this.closed) this.write(OUTPUT, output);
-  }
-
-  /** So that a long run's log can be watched. */
-  flushIfStale(): void {
-    if (this.output !== '' && performance.now() - this.flushedAt > LONGEST_WAIT) this.flush();
+    if (output !== '') this.write(OUTPUT, output);
   }
 
   private readMore(): void {

@@ -43,6 +43,8 @@ export interface RunUnitOptions {
    * host without SSRANGE, so long as the bytes lie within the record. The default is `declared`.
    */
   readonly ranges?: 'declared' | 'record';
+  /** Leaves out the counting of steps, for speed. No step or time limit, and no cancellation, can then stop a loop. */
+  readonly unmetered?: boolean;
   /**
    * Runs a mutant: each key is lowered as if it were its value. A new statement keeps the `id` and `paragraph` of the
    * one that it replaces; to delete one, replace it with CONTINUE.

@@ -28,6 +28,7 @@ export interface LoweringContext {
   readonly firstBranches: ReadonlyMap<number, number>;
   /** Whether a short paragraph may be written out inside a loop that performs it. */
   readonly inlines: boolean;
+  readonly metered: boolean;
   readonly toleratesRanges: boolean;
 }
 
@@ -172,6 +173,7 @@ export class Emitter {
   }
 
   countStep(): void {
+    if (!this.context.metered) return;
     this.run(`if(--S[${FUEL}]<0)${this.mark()},${this.pureCall(refuel, 'X')}`);
   }
 

@@ -38,6 +38,7 @@ export class Lowering implements LoweringContext {
   readonly flow: Flow;
   readonly firstBranches = new Map<number, number>();
   readonly inlines: boolean;
+  readonly metered: boolean;
   readonly toleratesRanges: boolean;
   readonly localAreas: readonly StorageArea[];
   private readonly sentences: readonly Sentences[];
@@ -56,6 +57,7 @@ export class Lowering implements LoweringContext {
     // Mutants share the code of unchanged paragraphs, so none may hold a copy of another.
     this.inlines = !substitutions?.size && !Object.values(this.instrument).includes(true);
     this.toleratesRanges = options.ranges === 'record' && !this.rules.demandsRanges;
+    this.metered = !options.unmetered;
     this.localAreas = program.areas.filter((area) => area.section === 'local-storage' && !area.based);
     this.sentences =
       original && substitutions
@@ -148,6 +150,7 @@ export function loweringOf(program: Program, characters: Characters, options: Ru
   const key = [
     characters.name,
     options.ranges,
+    options.unmetered,
     Boolean(options.substitutions?.size),
     ...switchedOn.map(([name]) => name).sort(),
   ].join();
