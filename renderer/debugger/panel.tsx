@@ -134,7 +134,9 @@ function Places(): ReactNode {
 function Output(): ReactNode {
   const { output, verdict } = useDebugger();
   const ref = useRef<HTMLDivElement>(null);
-  useEffect(() => ref.current?.scrollTo(0, verdict ? 0 : ref.current.scrollHeight), [output, verdict]);
+  useEffect(() => {
+    if (ref.current) ref.current.scrollTop = verdict ? 0 : ref.current.scrollHeight;
+  }, [output, verdict]);
   return (
     <div
       className="debug-scroll debug-output"
