@@ -5,7 +5,7 @@ import { accessOfItem, effectsOf, overlaps, type Access, type ByteRange } from '
 import { portsOf, type Port } from './ports.ts';
 import { offsetsWithin, rangeKey, sharedPart, translate } from './ranges.ts';
 import { dataFlowOf, type Definition } from './reaching.ts';
-import { LONGEST_NAME, shortText, statementName, TraceBuilder, type Place, type StorePart } from './trace-graph.ts';
+import { LONGEST_NAME, shortText, statementName, TraceBuilder, type Place } from './trace-graph.ts';
 import { valuedItems } from './values.ts';
 
 const MOST_VALUES_SHOWN = 8;
@@ -84,34 +84,20 @@ export class BackwardTrace extends TraceBuilder {
     if (linkages.length > 0) return;
     for (const store of this.crossings.storesOf(program, port)) {
       this.edge(this.store(store, port.column), node, 'input', this.step(program, port.statement));
-      this.stored(place, store, { offsets: offsetsWithin(port.data, range), column: port.column });
+      const part = { offsets: offsetsWithin(port.data, range), column: port.column };
+      this.crossStore(place, store, part, 'out', (...writer) => this.sent(...writer));
     }
   }
 
-  private stored(place: Place, store: string, part: StorePart): void {
-    const { program, reach } = place;
-    const isLocal = store.startsWith(`file:${program.name}.`);
-    if (!this.leadsOn(store) || (reach === 0 && !isLocal)) return;
-    this.later({ program, reach }, `${store} ${JSON.stringify(part)}`, () => {
-      const node = this.store(store, part.column);
-      for (const { program: writer, port } of this.crossings.usersOf(store, 'out', program)) {
-        const range = this.partOf(port, part);
-        if (!range) continue;
-        const there = isLocal ? place : { program: writer, reach: reach - 1 };
-        // WRITE FROM and SORT fill the record themselves before it goes out.
-        const done = 'file' in port.statement ? effectsOf(writer, port.statement).writes.length : 0;
-        this.edge(
-          this.needOperand(there, port.statement, done, port.data, range),
-          node,
-          'output',
-          this.step(writer, port.statement),
-        );
-      }
-      for (const replica of this.crossings.replicasOf(store, 'in')) {
-        this.edge(this.store(replica.store), node, 'copied', this.locationOf(replica));
-        this.stored(place, replica.store, part);
-      }
-    });
+  private sent(place: Place, { statement, data }: Port, range: ByteRange, store: string): void {
+    // WRITE FROM and SORT fill the record themselves before it goes out.
+    const done = 'file' in statement ? effectsOf(place.program, statement).writes.length : 0;
+    this.edge(
+      this.needOperand(place, statement, done, data, range),
+      store,
+      'output',
+      this.step(place.program, statement),
+    );
   }
 
   private initial(place: Place, range: ByteRange, node: string): void {

@@ -5,7 +5,7 @@ import { accessOfItem, effectsOf, overlaps, type Access, type ByteRange } from '
 import { portsOf, type Port } from './ports.ts';
 import { offsetsWithin, rangeKey, sharedPart, translate } from './ranges.ts';
 import { dataFlowOf } from './reaching.ts';
-import { statementName, TraceBuilder, type Place, type StorePart } from './trace-graph.ts';
+import { statementName, TraceBuilder, type Place } from './trace-graph.ts';
 
 export class ForwardTrace extends TraceBuilder {
   /** Without a statement, every use of the field is traced. */
@@ -97,26 +97,11 @@ export class ForwardTrace extends TraceBuilder {
     }
     for (const store of linkages.length > 0 ? [] : this.crossings.storesOf(program, port)) {
       this.edge(node, this.store(store, port.column), 'output', location);
-      this.kept(place, store, { offsets: offsetsWithin(port.data, range), column: port.column });
+      const part = { offsets: offsetsWithin(port.data, range), column: port.column };
+      this.crossStore(place, store, part, 'in', (there, reader, bytes, from) => {
+        this.edge(from, this.received(there, reader, bytes), 'input', this.step(there.program, reader.statement));
+      });
     }
-  }
-
-  private kept(place: Place, store: string, part: StorePart): void {
-    const { program, reach } = place;
-    const isLocal = store.startsWith(`file:${program.name}.`);
-    if (!this.leadsOn(store) || (reach === 0 && !isLocal)) return;
-    this.later({ program, reach }, `${store} ${JSON.stringify(part)}`, () => {
-      const node = this.store(store, part.column);
-      for (const { program: reader, port } of this.crossings.usersOf(store, 'in', program)) {
-        const range = this.partOf(port, part);
-        const there = isLocal ? place : { program: reader, reach: reach - 1 };
-        if (range) this.edge(node, this.received(there, port, range), 'input', this.step(reader, port.statement));
-      }
-      for (const replica of this.crossings.replicasOf(store, 'out')) {
-        this.edge(node, this.store(replica.store), 'copied', this.locationOf(replica));
-        this.kept(place, replica.store, part);
-      }
-    });
   }
 
   private received(place: Place, { statement, data }: Port, range: ByteRange): string {

@@ -6,7 +6,8 @@ import { lineLocation, type Location } from '../../text/location.ts';
 import type { Access, ByteRange, WriteKind } from '../effects/index.ts';
 import { remember } from '../multimap.ts';
 import { kindOfId, nameOfId, type NodeKind } from '../system/facts.ts';
-import { Crossings, type Estate, type Linkage, type Replica } from './crossings.ts';
+import { isStore } from '../system/queries.ts';
+import { Crossings, type Estate, type Linkage } from './crossings.ts';
 import { portsOf, type Port } from './ports.ts';
 import { atOffsets, displayName, itemAt } from './ranges.ts';
 
@@ -176,18 +177,37 @@ export class TraceBuilder {
     return ports.flatMap((each) => this.crossings.calleesOf(caller, each)).filter(({ callee }) => callee === program);
   }
 
-  protected locationOf({ edge }: Replica): Location {
-    return lineLocation(edge.file, edge.line);
+  /**
+   * Visits the ports through which a part of a store is written (`out`) or read (`in`), and those of its replicas.
+   * Screens and unresolved names have no other users to follow.
+   */
+  protected crossStore(
+    place: Place,
+    store: string,
+    part: StorePart,
+    direction: Port['direction'],
+    visit: (there: Place, port: Port, range: ByteRange, node: string) => void,
+  ): void {
+    const { program, reach } = place;
+    const isLocal = store.startsWith(`file:${program.name}.`);
+    if (!isStore(store) || (reach === 0 && !isLocal)) return;
+    this.later({ program, reach }, `${store} ${JSON.stringify(part)}`, () => {
+      const node = this.store(store, part.column);
+      for (const { program: user, port } of this.crossings.usersOf(store, direction, program)) {
+        const range = bytesOf(port, part);
+        if (range) visit(isLocal ? place : { program: user, reach: reach - 1 }, port, range, node);
+      }
+      for (const { store: replica, edge } of this.crossings.replicasOf(store, direction === 'out' ? 'in' : 'out')) {
+        const [from, to] = direction === 'out' ? [this.store(replica), node] : [node, this.store(replica)];
+        this.edge(from, to, 'copied', lineLocation(edge.file, edge.line));
+        this.crossStore(place, replica, part, direction, visit);
+      }
+    });
   }
+}
 
-  /** Screens and unresolved names have no other users to follow. */
-  protected leadsOn(store: string): boolean {
-    return ['dataset', 'file', 'table', 'queue', 'segment'].includes(kindOfId(store));
-  }
-
-  /** The bytes of a port's operand that hold a part of the store. */
-  protected partOf(port: Port, { offsets, column }: StorePart): ByteRange | undefined {
-    if (kindOfId(port.target) !== 'table') return atOffsets(port.data, offsets);
-    return column !== undefined && port.column === column ? port.data : undefined;
-  }
+/** The bytes of a port's operand that hold a part of the store. */
+function bytesOf(port: Port, { offsets, column }: StorePart): ByteRange | undefined {
+  if (kindOfId(port.target) !== 'table') return atOffsets(port.data, offsets);
+  return column !== undefined && port.column === column ? port.data : undefined;
 }
