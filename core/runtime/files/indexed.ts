@@ -11,6 +11,7 @@ interface Position extends KeyPosition {
 
 const WORD = 4;
 const FIRST_CAPACITY = 1024;
+const SMALL = 2 ** 24;
 const MOST_BYTES = 2 ** 31;
 
 /**
@@ -97,17 +98,22 @@ export class IndexedRecords implements IndexedDataset {
     return this.orders[key].find(this.entryFor(key, bytes, start, size, 0), 0, this.keys[key].length);
   }
 
+  /** Makes room for about this many bytes of records in all. */
+  reserve(capacity: number): void {
+    if (capacity <= this.bytes.length) return;
+    const grown = allocateBytes(Math.min(MOST_BYTES, capacity));
+    grown.set(this.bytes.subarray(0, this.used));
+    this.bytes = grown;
+  }
+
   private place(bytes: Uint8Array, start: number, size: number): number {
     let at = this.free.size > 0 ? this.free.get(size)?.pop() : undefined;
     if (at === undefined) {
       at = this.used;
       const needed = at + this.head + size;
       if (needed > MOST_BYTES) overLimit('memory-limit', MOST_BYTES);
-      if (needed > this.bytes.length) {
-        const grown = allocateBytes(Math.min(MOST_BYTES, needed * 3));
-        grown.set(this.bytes.subarray(0, at));
-        this.bytes = grown;
-      }
+      // Pages that are never touched cost nothing, and copying does, so a small array grows in large steps.
+      if (needed > this.bytes.length) this.reserve(needed < SMALL ? needed * 8 : needed * 2);
       this.used = needed;
     }
     putFullword(this.bytes, at, size);

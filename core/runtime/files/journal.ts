@@ -227,6 +227,7 @@ export function openJournal(
       ...keys,
       ...header.keys.filter((stored) => !keys.some((key) => sameKey(key, stored))),
     ]);
+    if (reader) records.reserve(statSync(path).size);
     const apply: Applier = (kind, _, bytes, start, length) => {
       if (kind === DELETE) return records.remove(bytes.subarray(start, start + length)) === '00';
       return succeeded(kind === WRITE ? records.insert(bytes, start, length) : records.replace(bytes, start, length));
