@@ -117,8 +117,11 @@ export const displayNames: Extension = [
       const title = line.text.slice(from, to);
       const text = (kind === 'name' || kind === 'label') && names.get(title.toUpperCase());
       if (!text) return [];
-      const widget = new TextWidget({ text, title, className: 'cm-display-name', columns: displayWidth(title) });
-      return Decoration.replace({ widget }).range(line.from + from, line.from + to);
+      // A shorter name is padded to keep the columns, and a closing period belongs before that padding.
+      const period = line.text[to] === '.' ? '.' : '';
+      const columns = displayWidth(title + period);
+      const widget = new TextWidget({ text: text + period, title, className: 'cm-display-name', columns });
+      return Decoration.replace({ widget }).range(line.from + from, line.from + to + period.length);
     });
   }, useDisplayNames.subscribe),
   EditorState.transactionExtender.of(({ selection }) =>

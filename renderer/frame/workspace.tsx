@@ -1,7 +1,7 @@
 // The window while a folder is open: its bars, and its resizable panels around the tabs.
 import { ArrowLeft, ArrowRight, ChevronDown, PanelBottom, PanelLeft, PanelRight, Search } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
-import { Group, Panel, usePanelRef } from 'react-resizable-panels';
+import { Group, Panel, usePanelRef, type LayoutChangedMeta } from 'react-resizable-panels';
 import { IconButton } from '../kit/controls.tsx';
 import { Sash } from '../kit/layout.tsx';
 import logo from '../logo.svg';
@@ -15,6 +15,8 @@ import { ActivityBar, DockPanel, viewsIn } from './docks.tsx';
 import { formatKeys } from './keys.ts';
 import { StatusBar } from './status-bar.tsx';
 import { TabArea } from './tabs.tsx';
+
+type PanelRef = ReturnType<typeof usePanelRef>;
 
 const SMALLEST_DOCK = { side: 190, bottom: 100, right: 260 };
 
@@ -97,8 +99,7 @@ function TitleBar(): ReactNode {
 }
 
 /** A closed dock is collapsed, not unmounted, so that its views keep their state. */
-function ResizableDock({ dock }: { dock: Dock }): ReactNode {
-  const panel = usePanelRef();
+function ResizableDock({ dock, panel }: { dock: Dock; panel: PanelRef }): ReactNode {
   const open = useLayout((layout) => layout[dock].open);
   const size = useLayout((layout) => layout[dock].size);
   useEffect(() => {
@@ -115,9 +116,6 @@ function ResizableDock({ dock }: { dock: Dock }): ReactNode {
       minSize={SMALLEST_DOCK[dock]}
       maxSize="75%"
       groupResizeBehavior="preserve-pixel-size"
-      onResize={({ inPixels }, _id, before) => {
-        if (before) updateDock(dock, inPixels > 0 ? { open: true, size: Math.round(inPixels) } : { open: false });
-      }}
     >
       <DockPanel dock={dock} />
     </Panel>
@@ -125,27 +123,41 @@ function ResizableDock({ dock }: { dock: Dock }): ReactNode {
 }
 
 export function Workspace(): ReactNode {
+  const panels = { side: usePanelRef(), bottom: usePanelRef(), right: usePanelRef() };
+  // Only a drag is remembered. A window that is made small for a moment must not shrink the docks for good.
+  function rememberSizes(_layout: unknown, { isUserInteraction }: LayoutChangedMeta): void {
+    if (!isUserInteraction) return;
+    for (const { dock } of DOCK_TOGGLES) {
+      const panel = panels[dock].current;
+      if (panel)
+        updateDock(
+          dock,
+          panel.isCollapsed() ? { open: false } : { open: true, size: Math.round(panel.getSize().inPixels) },
+        );
+    }
+  }
+
   return (
     <div className="workspace">
       <TitleBar />
       <div className="workspace-body">
         <ActivityBar />
-        <Group orientation="horizontal" className="split">
-          <ResizableDock dock="side" />
+        <Group orientation="horizontal" className="split" onLayoutChanged={rememberSizes}>
+          <ResizableDock dock="side" panel={panels.side} />
           <Sash />
           <Panel className="pane" minSize={240}>
-            <Group orientation="vertical" className="split">
+            <Group orientation="vertical" className="split" onLayoutChanged={rememberSizes}>
               <Panel className="pane" minSize={100}>
                 <main className="pane">
                   <TabArea />
                 </main>
               </Panel>
               <Sash />
-              <ResizableDock dock="bottom" />
+              <ResizableDock dock="bottom" panel={panels.bottom} />
             </Group>
           </Panel>
           <Sash />
-          <ResizableDock dock="right" />
+          <ResizableDock dock="right" panel={panels.right} />
         </Group>
       </div>
       <StatusBar />

@@ -23,6 +23,14 @@ browserTest('the frame finds things, keeps settings and changes folder', { files
   await page.getByRole('treeitem', { name: 'NAI-KOMOKU' }).click();
   await page.getByText('Line 6, column 22').waitFor();
 
+  const sideWidth = async () => Math.round((await page.locator('.dock-side').boundingBox())!.width);
+  await page.mouse.move(328, 300);
+  await page.mouse.down();
+  await page.mouse.move(388, 300, { steps: 3 });
+  await page.mouse.up();
+  await page.setViewportSize({ width: 1200, height: 700 });
+  await expect.poll(sideWidth, { timeout: 30_000 }).toBe(340);
+
   await page.keyboard.press('ControlOrMeta+Shift+F');
   await page.getByRole('searchbox', { name: 'Search the folder' }).fill('消費税');
   await page.getByRole('treeitem', { name: '消費税の計算' }).waitFor();
@@ -61,4 +69,5 @@ browserTest('the frame finds things, keeps settings and changes folder', { files
   await page.getByRole('button', { name: 'このフォルダーを開く' }).click();
   await page.getByRole('tab', { name: 'KEISAN.cbl' }).click();
   await page.getByText('4 行 9 桁').waitFor();
+  expect(await sideWidth()).toBe(340);
 });

@@ -25,6 +25,7 @@ export interface WindowOptions {
 export const SAMPLE = assetPath('fixtures', 'sample');
 const executablePath = findChromium();
 const WAIT_MILLISECONDS = 60_000;
+const [width, height] = (process.env.HIMOTOKU_VIEWPORT ?? '1366x768').split('x').map(Number);
 const QUIET_FLAGS = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-sync'];
 
 let browser: Promise<Browser> | undefined;
@@ -82,7 +83,7 @@ async function openWindow(options: WindowOptions, errors: string[]) {
   const page = await (
     await browser
   ).newPage({
-    viewport: options.viewport ?? { width: 1366, height: 768 },
+    viewport: options.viewport ?? { width, height },
     colorScheme: options.dark ? 'dark' : 'light',
     reducedMotion: 'reduce',
   });
