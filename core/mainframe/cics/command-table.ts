@@ -35,7 +35,7 @@ export const COMMANDS: Readonly<Partial<Record<string, CommandFacts>>> = {
   RESETBR: { conditions: ['NOTFND', 'INVREQ', 'IOERR'] },
   ENDBR: { conditions: ['INVREQ'] },
   WRITE: { access: 'create', conditions: ['DUPREC', ...FILE, 'NOSPACE', 'LENGERR'] },
-  REWRITE: { access: 'update', conditions: ['INVREQ', 'IOERR', 'DUPREC', 'NOSPACE', 'LENGERR'] },
+  REWRITE: { access: 'update', conditions: ['INVREQ', 'IOERR', 'DUPREC', 'NOSPACE', 'LENGERR', 'NOTFND'] },
   DELETE: { writes: ['NUMREC'], access: 'delete', conditions: ['NOTFND', ...FILE] },
   UNLOCK: { conditions: FILE },
 

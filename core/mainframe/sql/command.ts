@@ -54,6 +54,7 @@ const STATES: Readonly<Partial<Record<number, string>>> = {
   [-904]: '57011',
   [-911]: '40001',
   [-913]: '57033',
+  [-924]: '58006',
   [-925]: '2D521',
   [-926]: '2D521',
 };
@@ -64,9 +65,10 @@ const CODES: Readonly<Partial<Record<string, readonly number[]>>> = {
   INSERT: [-803, -911, -530, -904, -913],
   UPDATE: [100, -911, -803, -530, -904, -913],
   DELETE: [100, -911, -532, -904, -913],
-  OPEN: [-502, -904, -911],
+  OPEN: [-502, -904, -911, -913],
   CLOSE: [-501],
 };
+const CONNECTION_ERROR = -924;
 const NOT_EXECUTED = /^(DECLARE|WHENEVER|INCLUDE|BEGIN|END)\b/;
 const ACCESS = { INSERT: 'create', UPDATE: 'update', DELETE: 'delete', MERGE: 'update', TRUNCATE: 'delete' } as const;
 const ENDS_FROM = 'WHERE GROUP ORDER HAVING UNION EXCEPT INTERSECT FETCH FOR WITH OPTIMIZE SET'.split(' ');
@@ -135,7 +137,7 @@ function describe(
   const outputs = targets.flatMap(hostsOf).map((host, position) => ({ ...host, column: selected[position] }));
   const executable = !NOT_EXECUTED.test(command);
   const positioned = cursor !== undefined && command in ACCESS;
-  const codes = (CODES[command] ?? (executable ? [-904] : []))
+  const codes = (executable ? [...(CODES[command] ?? [-904]), CONNECTION_ERROR] : [])
     .map((code) => (code === 100 && positioned ? -508 : code))
     .filter((code) => code !== -305 || outputs.some((output) => !output.indicator));
   const supplies = command === 'OPEN' ? [...tokens, ...(declaration ? rest : [])] : rest;

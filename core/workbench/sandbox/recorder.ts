@@ -1,7 +1,7 @@
 // Watches real runs at their ports, and turns what each program took in into a test that needs no sandbox.
 import type { Program } from '../../cobol/model/index.ts';
 import { CICS_RESPONSES } from '../../cobol/parser/cics-values.ts';
-import type { Codebase } from '../../mainframe/codebase.ts';
+
 import { AID_KEYS } from '../../mainframe/cics/keys.ts';
 import { mqCallOf } from '../../mainframe/mq.ts';
 import type { Invocation, Outcome, Ports, RunRequest, Storage, Transfer } from '../../runtime/index.ts';
@@ -203,24 +203,16 @@ export class Recorder {
       replies,
       programs: [...programs],
     };
-    // The bytes are in the catalog's character set. The test holds values, and so runs in the project's own.
-    const recorded = createHarness(
-      Object.assign(Object.create(codebase) as Codebase, { charset: () => this.charset }),
-      program,
-    );
-    const { ending } = recorded.run(scenario).observation;
+    const settings = { charset: this.charset, ranges: 'record' } as const;
+    const harness = createHarness(codebase, program, settings);
+    const { ending } = harness.run(scenario).observation;
     const sameEnding = outcome?.abend
       ? ending.kind === 'abend'
       : ending.kind === 'normal' && (!outcome || ending.returnCode === outcome.returnCode);
-    const test = sameEnding ? pinTest(recorded, scenario, name) : undefined;
-    if (!test)
-      return refused('Its replay did not end as the run did.', '再実行の結果が、記録した実行と一致しませんでした。');
-    const { passed, problem } = runTest(createHarness(codebase, program), test);
-    if (problem) return { program: program.name, problem: problem.message };
-    if (passed) return { program: program.name, path: saveTest(this.context.files, program.name, test) };
-    return refused(
-      `Its results depend on the character set. Set the project's to ${this.charset}, and record it again.`,
-      `結果が文字セットに依存します。プロジェクトの文字セットを ${this.charset} に設定して、記録し直してください。`,
-    );
+    const test = sameEnding ? pinTest(harness, scenario, name) : undefined;
+    if (test && runTest(harness, test).passed) {
+      return { program: program.name, path: saveTest(this.context.files, program.name, test, settings) };
+    }
+    return refused('Its replay did not end as the run did.', '再実行の結果が、記録した実行と一致しませんでした。');
   }
 }
