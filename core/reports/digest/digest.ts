@@ -6,6 +6,7 @@ import { fingerprintOf, type Fingerprint } from './fingerprint.ts';
 import { readLines, tagsOf, tallyOf, type Tally } from './lines.ts';
 import { linksOf, type Links } from './links.ts';
 import { profileOf, type Profile } from './profile.ts';
+import { scanTokens } from './tokens.ts';
 
 export interface MemberDigest extends Fingerprint, Links {
   readonly lines: Tally;
@@ -30,8 +31,10 @@ export function digestOf(codebase: Codebase, member: Member, facts: MemberFacts)
   const source = codebase.source(path);
   const lines = readLines(source, kind, format);
   const compilation = kind === 'program' ? codebase.compile(path) : undefined;
+  const found = compilation && scanTokens(compilation.tokens);
   const optional = {
     ...linksOf(codebase, member, facts, lines),
+    ...(found && { mentions: [...found.literals].join(' ') }),
     tags: tagsOf(source, lines),
   };
   return {
@@ -39,7 +42,7 @@ export function digestOf(codebase: Codebase, member: Member, facts: MemberFacts)
     ...fingerprintOf(source.text, lines, SAMPLED_KINDS.has(kind)),
     lines: tallyOf(lines),
     expansion: compilation && expansionOf(compilation, lines, format),
-    profile: compilation && profileOf(compilation),
+    profile: compilation && profileOf(compilation, found?.functions),
   };
 }
 

@@ -6,6 +6,7 @@ import type { Codebase, Member } from '../../mainframe/codebase.ts';
 import { jclLibraryOf } from '../../mainframe/jcl/cards.ts';
 import { readJcl } from '../../mainframe/jcl/read.ts';
 import { EFFECTIVE, type Lines } from './lines.ts';
+import { MEMBER_NAME } from './tokens.ts';
 
 /** The node id, or `member:NAME` for a library member of any kind, with where the member first names it. */
 export type Need = readonly [id: string, line: number, certain: boolean, writtenIn?: string];
@@ -32,7 +33,6 @@ export interface Links {
 
 const NEEDED = /^(program|copybook|procedure|job|map|table|segment|transaction):/;
 const DEFINED = /^(program|job|map|table|segment):/;
-const NAME = /^[A-Z#@$][\w#@$-]{2,29}$/;
 
 const LONGEST_MEMBER_NAME = 8;
 
@@ -56,7 +56,7 @@ function needsOf(member: Member, { nodes, edges }: MemberFacts): Need[] {
 }
 
 function programLinks(compilation: Compilation, facts: MemberFacts, needs: readonly Need[]): Links {
-  const { programs, inclusions, tokens } = compilation;
+  const { programs, inclusions } = compilation;
   const unresolved = programs
     .flatMap(usesOf)
     .flatMap(({ target, kind, statement }): NonNullable<Links['unresolved']> => {
@@ -74,8 +74,7 @@ function programLinks(compilation: Compilation, facts: MemberFacts, needs: reado
     const calls = [parameters, ...entries].map(({ length }): Shape => `call:${length}`);
     return isOnline ? [...calls, 'online'] : calls;
   });
-  const literals = new Set<string>();
-  for (const token of tokens) if (token.kind === 'string') literals.add(token.value);
+
   const found = inclusions.filter(({ provenance }) => provenance !== 'missing');
   const copied = new Set(found.map(({ name }) => nodeId('copybook', name)));
   const derived = found.filter(({ provenance }) => provenance === 'derived');
@@ -89,10 +88,6 @@ function programLinks(compilation: Compilation, facts: MemberFacts, needs: reado
     ],
     unresolved,
     accepts,
-    mentions: [...literals]
-      .map((literal) => literal.trimEnd())
-      .filter((literal) => NAME.test(literal))
-      .join(' '),
   };
 }
 
@@ -107,7 +102,7 @@ function wordsOf(text: string, { count, classes, from, to }: Lines): string {
       .split(/[^\w#@$]+/))
       words.add(word);
   }
-  return [...words].filter((word) => word.length <= LONGEST_MEMBER_NAME && NAME.test(word)).join(' ');
+  return [...words].filter((word) => word.length <= LONGEST_MEMBER_NAME && MEMBER_NAME.test(word)).join(' ');
 }
 
 /** The system graph does not keep PSB names, so the few jobs that start a program through a utility are read again. */

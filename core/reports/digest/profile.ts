@@ -1,7 +1,7 @@
 // What a COBOL source file is like: its complexity, the technologies that it uses, and what cannot be run.
 import { cicsCommandIn } from '../../analysis/control/implicit.ts';
 import { metricsOf, type Metrics } from '../../analysis/metrics.ts';
-import type { Compilation, Statement } from '../../cobol/model/index.ts';
+import type { Compilation, Statement, Token } from '../../cobol/model/index.ts';
 import { dliRequestOf } from '../../mainframe/ims/request.ts';
 import { mqCallOf } from '../../mainframe/mq.ts';
 import type { Localized } from '../../text/localized.ts';
@@ -84,15 +84,15 @@ function declaredTechnologies({ files, items, programs }: Compilation): Set<Tech
   return used;
 }
 
-export function profileOf(compilation: Compilation): Profile {
-  const { programs, tokens, mentions, items } = compilation;
+export function profileOf(compilation: Compilation, functions: readonly Token[] = []): Profile {
+  const { programs, mentions, items } = compilation;
   const used = declaredTechnologies(compilation);
   const stops = new Map<string, Stop>();
   const features = new Map<string, Profile['features'][number]>();
-  const stop = (cause: Stop[0], what: string, { source, line }: Statement['first']): void => {
+  const stop = (cause: Stop[0], what: string, { source, line }: Token): void => {
     if (!stops.has(what) && stops.size < MOST_STOPS) stops.set(what, [cause, what, source.path, line]);
   };
-  const feature = (name: string, { source, line }: Statement['first']): void => {
+  const feature = (name: string, { source, line }: Token): void => {
     if (!features.has(name)) features.set(name, [name, source.path, line]);
   };
   for (const { statements } of programs) {
@@ -108,15 +108,8 @@ export function profileOf(compilation: Compilation): Profile {
       }
     }
   }
-  let inExec = false;
-  for (let position = 0; position < tokens.length; position++) {
-    const { kind, value } = tokens[position];
-    if (kind !== 'word') continue;
-    if (value === 'EXEC' || value === 'END-EXEC') inExec = value === 'EXEC';
-    else if (value === 'FUNCTION' && !inExec && tokens[position + 1].kind === 'word') {
-      feature(`FUNCTION ${tokens[position + 1].value}`, tokens[position]);
-    }
-  }
+  // FUNCTION ALL INTRINSIC, in the REPOSITORY paragraph, calls nothing.
+  for (const name of functions) if (name.value !== 'ALL') feature(`FUNCTION ${name.value}`, name);
   if (items.some(({ undeclared }) => undeclared)) {
     const first = mentions.find(({ symbol }) => symbol.kind === 'item' && symbol.undeclared);
     if (first) stop('undeclared', first.token.text, first.token);

@@ -58,7 +58,7 @@ export function indentOf(cell: Cell): number {
 
 /** No file format can hold control characters as they are. Line feeds stay. */
 export function withoutControls(text: string): string {
-  return text.replaceAll('\t', ' ').replace(/[^\P{Cc}\n]|[\uFFFE\uFFFF\u2028\u2029]/gu, '\uFFFD');
+  return text.replace(/[^\n -~\xA0-\u2027\u202A-\uFFFD]/g, (control) => (control === '\t' ? ' ' : '\uFFFD'));
 }
 
 export function fileCell(file: string): RichCell {

@@ -6,13 +6,19 @@ import { escapeMarkup } from './html.ts';
 /** DrawingML measures in 914,400ths of an inch. */
 const UNITS_PER_PIXEL = 9525;
 
+const FONT = '<a:latin typeface="Arial"/><a:ea typeface="Meiryo UI"/>';
+
 const STORES = new Set(['dataset', 'file', 'table', 'queue', 'segment']);
 
 const units = (pixels: number): number => Math.round(pixels * UNITS_PER_PIXEL);
 
 const fill = (colour: string): string => `<a:solidFill><a:srgbClr val="${colour}"/></a:solidFill>`;
 
-const preset = (name: string): string => `<a:prstGeom prst="${name}"><a:avLst/></a:prstGeom>`;
+/** A cylinder's lid is made shallow, to leave room for its text. */
+function preset(name: string): string {
+  const lid = name === 'can' ? '<a:gd name="adj" fmla="val 12000"/>' : '';
+  return `<a:prstGeom prst="${name}"><a:avLst>${lid}</a:avLst></a:prstGeom>`;
+}
 
 function outline(colour: string, dashed: boolean | undefined, end = ''): string {
   return `<a:ln w="9525">${fill(colour)}${dashed ? '<a:prstDash val="dash"/>' : ''}${end}</a:ln>`;
@@ -21,7 +27,7 @@ function outline(colour: string, dashed: boolean | undefined, end = ''): string 
 function caption(lines: readonly string[], points: number): string {
   const paragraphs = lines.map(
     (line) =>
-      `<a:p><a:pPr algn="ctr"/><a:r><a:rPr sz="${100 * points}">${fill('1D2330')}</a:rPr><a:t>${escapeMarkup(line)}</a:t></a:r></a:p>`,
+      `<a:p><a:pPr algn="ctr"/><a:r><a:rPr sz="${100 * points}">${fill('1D2330')}${FONT}</a:rPr><a:t>${escapeMarkup(line)}</a:t></a:r></a:p>`,
   );
   const body = '<a:bodyPr wrap="none" lIns="0" tIns="0" rIns="0" bIns="0" anchor="ctr"/>';
   return `<xdr:txBody>${body}${paragraphs.join('')}</xdr:txBody>`;

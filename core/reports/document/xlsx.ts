@@ -21,9 +21,12 @@ const MOST_NAME_LENGTH = 31;
 const MOST_ROW_HEIGHT = 409;
 
 /** In characters. */
-const WIDEST_COLUMN = 56;
+const WIDEST_COLUMN = 46;
 const WIDEST_HEADING = 12;
 const NARROWEST_TEXT = 90;
+
+/** Styling a cell takes several times as long as writing it, so a longer table has grid lines in place of borders. */
+const MOST_STYLED_ROWS = 3000;
 
 const ROW_POINTS = 15;
 const ROW_PIXELS = 20;
@@ -32,14 +35,17 @@ const BOXED = { borderStyle: 'thin', borderColor: '#B9BFCE', alignVertical: 'top
 const HEADING = { ...BOXED, fontWeight: 'bold', backgroundColor: '#E8EDFC' } as const;
 
 /** Excel reads `_x000D_` as an escape, so such text must itself be escaped. */
-function textCell(text: string, style: Partial<CellObject>): CellObject {
+function safeText(text: string): string {
   const kept = text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS - 1)}…` : text;
-  return {
-    ...style,
-    type: String,
-    format: '@',
-    value: withoutControls(kept).replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_'),
-  };
+  return withoutControls(kept).replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
+}
+
+function textCell(text: string, style: Partial<CellObject>): CellObject {
+  return { ...style, type: String, format: '@', value: safeText(text) };
+}
+
+function bareCell(cell: Cell): string | number | null {
+  return typeof cell === 'number' ? cell : safeText(cellText(cell)) || null;
 }
 
 function widthOf(cell: Cell): number {
@@ -55,11 +61,16 @@ function widthOf(cell: Cell): number {
 }
 
 function cellOf(cell: Cell, style: Partial<CellObject>): CellObject {
-  if (typeof cell === 'number') return { ...style, type: Number, value: cell, format: '#,##0' };
+  if (typeof cell === 'number') return { ...style, type: Number, value: cell, format: '#,##0_ ' };
   const text = cellText(cell);
   const indent = indentOf(cell);
   const wrap = text.includes('\n') || (text.length > WIDEST_COLUMN / 3 && widthOf(cell) > WIDEST_COLUMN);
   return textCell(text, { ...style, ...(wrap && { wrap }), ...(indent > 0 && { indent, align: 'left' }) });
+}
+
+/** Its headings are turned on end, so that its columns can be narrow. */
+function isMatrix(headings: readonly string[]): boolean {
+  return headings.length > 16;
 }
 
 function columnWidths({ blocks }: Chapter): number[] {
@@ -70,11 +81,14 @@ function columnWidths({ blocks }: Chapter): number[] {
     if (block.kind === 'facts') for (const [label] of block.rows) widen([label, ''], WIDEST_COLUMN);
     if (block.kind !== 'table') continue;
     // A filter's button covers the end of its heading.
-    widen(
-      block.headings.map((heading) => `${heading}  `),
-      WIDEST_HEADING,
-    );
-    for (const row of [...block.rows, block.total ?? []]) widen(row, WIDEST_COLUMN);
+    if (!isMatrix(block.headings))
+      widen(
+        block.headings.map((heading) => `${heading}  `),
+        WIDEST_HEADING,
+      );
+    const stride = Math.ceil(block.rows.length / MOST_STYLED_ROWS);
+    const sample = block.rows.filter((_, position) => position % stride === 0);
+    for (const row of [...sample, block.total ?? []]) widen(row, WIDEST_COLUMN);
   }
   const padded = widths.map((width) => Math.ceil(width * 1.12) + 2);
   const spare = NARROWEST_TEXT - padded.reduce((sum, width) => sum + width, 0);
@@ -82,11 +96,13 @@ function columnWidths({ blocks }: Chapter): number[] {
 }
 
 class SheetBuilder {
-  readonly rows: (CellObject | null)[][] = [];
+  readonly rows: (CellObject | string | number | null)[][] = [];
+  hasBareCells = false;
   readonly widths: number[];
   shapes = '';
   /** For a sheet of one table, the rows down to its headings, and the range that is filtered. */
   headingRows = 0;
+  isTall = false;
   filter: string | undefined;
   private shapeCount = 1;
 
@@ -106,9 +122,15 @@ class SheetBuilder {
   }
 
   private addTable({ headings, rows, total }: Table, isAlone: boolean): void {
-    this.rows.push(headings.map((heading) => textCell(heading, { ...HEADING, wrap: true })));
+    const style = { ...HEADING, align: 'center', wrap: true } as const;
+    const height = 7 * Math.max(...headings.map((heading) => displayWidth(heading))) + ROW_POINTS;
+    const upright = { ...style, wrap: false, textRotation: 90, height: Math.min(height, MOST_ROW_HEIGHT) };
+    const isUpright = (column: number): boolean => isMatrix(headings) && column > 1;
+    this.rows.push(headings.map((heading, column) => textCell(heading, isUpright(column) ? upright : style)));
     const first = this.rows.length - 1;
-    for (const row of rows) this.rows.push(row.map((cell) => cellOf(cell, BOXED)));
+    const isBare = rows.length > MOST_STYLED_ROWS;
+    this.hasBareCells ||= isBare;
+    for (const row of rows) this.rows.push(isBare ? row.map(bareCell) : row.map((cell) => cellOf(cell, BOXED)));
     if (isAlone && rows.length > 1) {
       this.headingRows = first + 1;
       this.filter = `${getCellAddress(first, 0)}:${getCellAddress(this.rows.length - 1, headings.length - 1)}`;
@@ -139,6 +161,7 @@ class SheetBuilder {
       case 'diagram': {
         const layout = await layoutOrReason(block.diagram, language);
         if (typeof layout === 'string') return this.add({ kind: 'warning', text: layout }, chapter, language);
+        this.isTall = layout.height > 1.2 * layout.width;
         this.shapes += toShapes(block.diagram, layout, this.rows.length, () => ++this.shapeCount);
         for (let drawn = 0; drawn < layout.height; drawn += ROW_PIXELS)
           this.rows.push([textCell('', { height: ROW_POINTS })]);
@@ -150,11 +173,12 @@ class SheetBuilder {
 
 /** What the library has no option for: shapes, filters, and printing one page wide. */
 function extrasOf(builders: readonly SheetBuilder[]): Feature<Attachment> {
-  const finished = (xml: string, { filter, shapes }: SheetBuilder): string =>
+  const finished = (xml: string, { filter, shapes, isTall }: SheetBuilder): string =>
     xml
       .replace(/<worksheet [^>]*>/, '$&<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>')
       .replace('</sheetData>', filter ? `$&<autoFilter ref="${filter}"/>` : '$&')
-      .replace('<pageSetup ', `$&fitToHeight="${shapes === '' ? 0 : 1}" `);
+      .replace('<pageSetup ', `$&fitToHeight="${shapes === '' ? 0 : 1}" `)
+      .replace('orientation="landscape"', isTall ? 'orientation="portrait"' : '$&');
   return {
     files: {
       transform: {
@@ -191,8 +215,9 @@ export async function toXlsx(document: Document): Promise<Uint8Array> {
       data: builder.rows,
       columns: builder.widths.map((width) => ({ width })),
       stickyRowsCount: builder.headingRows || undefined,
+      stickyColumnsCount: builder.headingRows > 0 ? 1 : undefined,
       orientation: 'landscape',
-      showGridLines: false,
+      showGridLines: builder.hasBareCells,
     });
   }
   const fontFamily = language === 'ja' ? 'Meiryo UI' : 'Calibri';

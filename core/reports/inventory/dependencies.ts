@@ -1,6 +1,6 @@
 // Joins members' digests: who supplies each name, and which members each member needs.
 import type { Anchor } from '../../analysis/diagram/diagram.ts';
-import { append, groupBy } from '../../analysis/multimap.ts';
+import { append, groupBy, remember } from '../../analysis/multimap.ts';
 import { nameOfId, nodeId } from '../../analysis/system/facts.ts';
 import type { DigestedMember } from '../digest/digest.ts';
 
@@ -15,6 +15,7 @@ export class Dependencies {
   readonly byName: ReadonlyMap<string, readonly DigestedMember[]>;
   private readonly byPath: ReadonlyMap<string, DigestedMember>;
   private readonly definers = new Map<string, DigestedMember[]>();
+  private readonly suppliers = new Map<string, readonly DigestedMember[]>();
   private readonly aliases = new Map<string, DigestedMember[]>();
 
   constructor(members: readonly DigestedMember[]) {
@@ -31,6 +32,10 @@ export class Dependencies {
 
   /** In library order. */
   suppliersOf(id: string): readonly DigestedMember[] {
+    return remember(this.suppliers, id, () => this.findSuppliers(id));
+  }
+
+  private findSuppliers(id: string): readonly DigestedMember[] {
     const name = nameOfId(id);
     if (id.startsWith('member:')) return this.byName.get(name) ?? [];
     const defining = this.definers.get(id) ?? [];

@@ -87,11 +87,17 @@ class Walk {
         this.mark(member, 'uncertain', 'no-transactions');
       }
     }
+    const followed = new Set<DigestedMember>();
     // The first unresolved call gives meaning to literals that were passed over, so the walk repeats until it settles.
     for (let reached = -1; reached < this.verdicts.size;) {
       reached = this.verdicts.size;
-      for (const [member, { status }] of this.verdicts) this.doubtFrom(member, status);
-      if (this.openCalls.size > 0) for (const [member] of this.verdicts) this.followMentions(member, true);
+      for (const [member, { status }] of this.verdicts) {
+        if (!followed.has(member)) this.doubtFrom(member, status);
+        followed.add(member);
+      }
+      for (const [member] of this.openCalls.size > 0 ? this.verdicts : []) {
+        if (member.kind === 'program') this.followMentions(member, true);
+      }
       for (const member of members) this.doubtIfCallable(member);
     }
   }

@@ -1,8 +1,9 @@
 // What in a program the interpreter, or the sandbox around it, cannot run.
 import { nameOfId } from '../../analysis/system/facts.ts';
+import { mqVerbOf } from '../../mainframe/mq.ts';
 import { INTRINSICS } from '../../runtime/intrinsics/index.ts';
 import { isBuiltInService } from '../../runtime/services.ts';
-import { mqVerbOf } from '../../mainframe/mq.ts';
+import { runsCicsCommand } from '../../sandbox/cics/supported.ts';
 import type { DigestedMember } from '../digest/digest.ts';
 import type { Stop } from '../digest/profile.ts';
 import type { Dependencies } from './dependencies.ts';
@@ -21,7 +22,7 @@ function causeOf(feature: string): Obstacle['cause'] | undefined {
   const name = feature.slice(feature.indexOf(' ') + 1);
   if (feature.startsWith('FUNCTION '))
     return INTRINSICS.has(name) || LENGTH_FUNCTIONS.has(name) ? undefined : 'unsupported';
-  return feature.startsWith('CICS ') ? undefined : 'sandbox';
+  return feature.startsWith('CICS ') && runsCicsCommand(name) ? undefined : 'sandbox';
 }
 
 export function obstaclesOf({ path, digest }: DigestedMember, dependencies: Dependencies): Obstacle[] {

@@ -37,7 +37,7 @@ export function jobSpec(
       'プログラム',
       ({ node }) => node.runs?.map((name) => [name, writer.japanese(name) ?? []].flat().join(' ')).join('\n'),
     ],
-    ['Conditions', '実行条件', ({ node }) => node.note],
+    ['COND and IF', 'COND・IF', ({ node }) => node.note],
     ['Reads', '入力', ({ node }) => dataOf(node.id, ({ kind }) => kind === 'reads')],
     ['Writes', '出力', ({ node }) => dataOf(node.id, ({ kind }) => kind === 'writes' || kind === 'submits')],
     [

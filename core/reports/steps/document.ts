@@ -34,6 +34,10 @@ function notes(writer: Writer, { programs, uncounted }: StepCount, { depth }: St
   const short = programs.filter(({ missingCopybooks }) => missingCopybooks.length > 0).length;
   const blocks = [
     writer.paragraph(
+      'These subtotals count each member once, as written. In the list of programs, the first four figures are after expansion.',
+      'この表は、各メンバーを書かれたとおりに 1 回ずつ数えたものです。プログラム別の表では、最初の 4 つの数値が COPY 展開後の行数です。',
+    ),
+    writer.paragraph(
       'A COBOL comment has * or / in column 7, or holds only a *> comment. A blank line has nothing in columns 7 to 72. Every other line is effective.',
       'COBOL のコメント行は、7 桁目が * か / の行と、*> のコメントだけの行です。空行は 7～72 桁目に何もない行です。それ以外を有効行とします。',
     ),
