@@ -1,12 +1,13 @@
 // A small bit set for each file that rules most files out of a text search, so that only the rest are read.
 //
-// SQLite's trigram index would be larger than the source, take longer to build than parsing does, and miss the
-// two-character words that Japanese is full of. Here each run of four ASCII characters sets one bit, as does each
-// other character, alone and with its neighbours. A file can hold a text only if it has all of that text's bits.
+// SQLite's trigram index would miss the two-character words that Japanese is full of. Here each run of four ASCII
+// characters sets one bit, as does each other character, alone and with its neighbours. So does each run of six with no
+// space, since sequence numbers put every short run of digits in every file, and would hide a name such as PG0123.
+// A file can hold a text only if it has all of that text's bits.
 
 const LEAST_BYTES = 32;
-const MOST_BYTES = 16_384;
-const CHARACTERS_PER_BYTE = 24;
+const MOST_BYTES = 32_768;
+const CHARACTERS_PER_BYTE = 16;
 
 const HALF_WIDTH_VOICING = /[\uFF9E\uFF9F]/;
 const VOICING_MARKS = /[\u3099\u309A]/;
@@ -53,34 +54,33 @@ export function spellingsOf(query: string): string[] {
   return [...new Set([folded, composed, decomposed])];
 }
 
-function mix(value: number): number {
-  return Math.imul(value ^ (value >>> 15), 0x9e3779b1) >>> 12;
+function setBit(bits: Uint8Array, value: number): void {
+  const bit = (Math.imul(value ^ (value >>> 15), 0x9e3779b1) >>> 12) & (bits.length * 8 - 1);
+  bits[bit >>> 3] |= 1 << (bit & 7);
 }
 
 /** Sets the bits of `text`, which depend only on the characters in it, wherever in a file it may stand. */
 function mark(text: string, bits: Uint8Array): Uint8Array {
   const table = foldingTable();
-  const mask = bits.length * 8 - 1;
-  let recent = 0;
-  let run = 0;
+  let lastFour = 0;
+  let twoBefore = 0;
+  let asciiRun = 0;
+  let wordRun = 0;
   let previous = 0;
   for (let offset = 0; offset < text.length; offset++) {
     const unit = table[text.charCodeAt(offset)];
-    if (offset > 0 && (unit | previous) >= 0x80) {
-      const pair = mix((previous << 16) | unit) & mask;
-      bits[pair >>> 3] |= 1 << (pair & 7);
-    }
+    if (offset > 0 && (unit | previous) >= 0x80) setBit(bits, (previous << 16) | unit);
     previous = unit;
     if (unit >= 0x80) {
-      const single = mix(unit) & mask;
-      bits[single >>> 3] |= 1 << (single & 7);
-      run = 0;
-    } else {
-      recent = (recent << 8) | unit;
-      if (++run < 4) continue;
-      const bit = mix(recent) & mask;
-      bits[bit >>> 3] |= 1 << (bit & 7);
+      setBit(bits, unit);
+      asciiRun = wordRun = 0;
+      continue;
     }
+    twoBefore = ((twoBefore << 8) | (lastFour >>> 24)) & 0xffff;
+    lastFour = (lastFour << 8) | unit;
+    wordRun = unit > 0x20 ? wordRun + 1 : 0;
+    if (++asciiRun >= 4) setBit(bits, lastFour);
+    if (wordRun >= 6) setBit(bits, lastFour + Math.imul(twoBefore, 0x85ebca6b));
   }
   return bits;
 }

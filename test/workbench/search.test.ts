@@ -33,7 +33,11 @@ test('text is found in any encoding, case or width, and exactly when asked', asy
 });
 
 test('a signature never rules out a text that the file holds, and does rule out others', () => {
-  const text = fc.string({ unit: fc.constantFrom(...'abAB1 -ＡＢａ１ｶﾞガ顧客é𠮷\n'), minLength: 1, maxLength: 300 });
+  const text = fc.string({
+    unit: fc.constantFrom(...'abcdefAB0123456789- ＡＢａ１ｶﾞガ顧客é𠮷\n'),
+    minLength: 1,
+    maxLength: 300,
+  });
   const property = fc.property(text, fc.nat(), fc.nat(12), (content, start, length) => {
     const from = start % content.length;
     return mayContain(content.slice(from, from + length + 1))(textSignature(content));
