@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import type { TaskResult, TerminalInput, TerminalState } from '../../core/workbench/api/sandbox.ts';
 import { type Attachment, attachDebugger, currentSetup } from '../debugger/session.ts';
-import { notify, notifyError, type RunningRequest, startRequest } from '../kit/index.ts';
+import { notify, notifyError, type RunningRequest, startRequest, useFolder } from '../kit/index.ts';
 import { showCoverage } from '../testing/gutter.ts';
 import { announceTests, catalogChanged } from './jobs.ts';
 
@@ -26,6 +26,7 @@ let session: RunningRequest<'sandbox.terminal'> | undefined;
 let attachment: Attachment | undefined;
 /** The session greets with a blank screen, which answers no input. */
 let greeted = false;
+let connectedAt = 0;
 
 function show(screen: TerminalState): void {
   if (!greeted) {
@@ -49,6 +50,7 @@ function show(screen: TerminalState): void {
 
 function connect(): RunningRequest<'sandbox.terminal'> {
   greeted = false;
+  connectedAt = useFolder.getState().revision;
   const started = startRequest(
     'sandbox.terminal',
     {},
@@ -71,6 +73,8 @@ export function disconnect(): void {
 export function sendToTerminal(input: TerminalInput): void {
   const { busy, debugging } = useTerminal.getState();
   if (busy) return;
+  // A session keeps the programs that it has loaded, so edits take effect at the next start.
+  if (input.kind === 'start' && connectedAt !== useFolder.getState().revision) disconnect();
   useTerminal.setState({ busy: true });
   session ??= connect();
   if (!debugging || input.kind === 'save-tests') return session.send(input);
