@@ -16,7 +16,7 @@ const MODULES: readonly (readonly [commands: readonly string[], load: () => Prom
   [['testgen', 'test'], () => import('./commands/testing.ts')],
   [['explain', 'ask', 'investigate'], () => import('./commands/assistant.ts')],
   [['names', 'rename', 'refactor', 'verify', 'undo'], () => import('./commands/refactor.ts')],
-  [['data', 'compare'], () => import('./commands/data.ts')],
+  [['data', 'compare', 'collation'], () => import('./commands/data.ts')],
   [['report'], () => import('./commands/reports.ts')],
 ];
 

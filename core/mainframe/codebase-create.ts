@@ -52,6 +52,25 @@ function groupBy(members: readonly Member[], keysOf: (member: Member) => readonl
   return groups;
 }
 
+interface Directory {
+  readonly byPath: ReadonlyMap<string, Member>;
+  readonly byName: ReadonlyMap<string, Member[]>;
+  readonly byEntry: ReadonlyMap<string, Member[]>;
+}
+
+const directories = new WeakMap<readonly Member[], Directory>();
+
+/** Every edit makes a new codebase over the same list, and arranging 100,000 members again would be most of its cost. */
+export function directoryOf(members: readonly Member[]): Directory {
+  const directory = directories.get(members) ?? {
+    byPath: new Map(members.map((member) => [member.path, member])),
+    byName: groupBy(members, ({ name }) => [name]),
+    byEntry: groupBy(members, ({ entryNames }) => entryNames),
+  };
+  directories.set(members, directory);
+  return directory;
+}
+
 function isJapanese({ text, encoding }: SourceFile): boolean {
   return encoding === 'cp932' || encoding === 'eucjp' || hasJapanese(text);
 }
@@ -76,9 +95,7 @@ class MemberCodebase implements Codebase {
     this.read = read;
     this.settings = settings;
     this.decoded = decoded;
-    this.byPath = new Map(members.map((member) => [member.path, member]));
-    this.byName = groupBy(members, ({ name }) => [name]);
-    this.byEntry = groupBy(members, ({ entryNames }) => entryNames);
+    ({ byPath: this.byPath, byName: this.byName, byEntry: this.byEntry } = directoryOf(members));
     const { dialect, format, debugLines } = settings;
     this.sourceOptions = { dialect, format, debugLines, library: (request) => this.findCopybook(request) };
   }

@@ -4,6 +4,7 @@ import { memberFacts } from '../analysis/system/member-facts.ts';
 import { compile, compileCopybook } from '../cobol/compile.ts';
 import type { Compilation } from '../cobol/model/index.ts';
 import { wordKey } from '../cobol/source/words.ts';
+import { directoryOf } from '../mainframe/codebase-create.ts';
 import type { Codebase, Member } from '../mainframe/codebase.ts';
 import { decodingDiagnostics } from '../text/decode.ts';
 import { InputError, type Diagnostic } from '../text/diagnostic.ts';
@@ -72,7 +73,7 @@ export class Analyser {
 
   constructor(codebase: Codebase) {
     this.codebase = this.watching(codebase);
-    this.membersByPath = new Map(codebase.members.map((member) => [member.path, member]));
+    this.membersByPath = directoryOf(codebase.members).byPath;
   }
 
   /** Never throws: a member that defeats us costs only its own results. */

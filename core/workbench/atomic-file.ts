@@ -20,7 +20,7 @@ export function errorCode(error: unknown): string | undefined {
 }
 
 /** On Windows a virus scanner or the search indexer holds a new file open for a moment, and renaming then fails. */
-function renameWhenFree(from: string, to: string): void {
+export function renameWhenFree(from: string, to: string): void {
   for (let attempt = 1; ; attempt++) {
     try {
       return renameSync(from, to);

@@ -1,14 +1,17 @@
-// Times `himotoku index`, and GnuCOBOL's syntax check of the same programs, as whole processes.
+// Times `himotoku`, and GnuCOBOL's syntax check of the same programs, as whole processes.
 import { spawnSync } from 'node:child_process';
 import { dirname } from 'node:path';
 import type { IndexSummary, MemberSummary } from '../../../core/workbench/api/index.ts';
 import { assetPath } from '../../../core/workbench/installation.ts';
 
-export interface IndexRun {
-  readonly summary: IndexSummary;
+export interface Cost {
   readonly seconds: number;
   readonly cpuSeconds: number;
   readonly peakMegabytes: number;
+}
+
+export interface IndexRun extends Cost {
+  readonly summary: IndexSummary;
 }
 
 const PROGRAMS_PER_COBC = 100;
@@ -17,18 +20,21 @@ const PROGRAMS_PER_COBC = 100;
 const REPORT_USAGE = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
   if (isMainThread) process.on('exit', () => console.error(JSON.stringify(process.resourceUsage())));`;
 
-export function timeIndex(folder: string, stateDirectory: string, options: readonly string[]): IndexRun {
-  const command = [assetPath('dist', 'himotoku.js'), 'index', folder, '--json', '--state-dir', stateDirectory];
+/** Runs the built command, and throws if it fails. */
+export function timeCommand(args: readonly string[]): Cost & { readonly stdout: string } {
+  const command = ['--import', REPORT_USAGE, assetPath('dist', 'himotoku.js'), ...args];
   const started = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, ['--import', REPORT_USAGE, ...command, ...options], {
-    encoding: 'utf8',
-    maxBuffer: 1 << 28,
-  });
+  const { status, stdout, stderr } = spawnSync(process.execPath, command, { encoding: 'utf8', maxBuffer: 1 << 28 });
   const seconds = (performance.now() - started) / 1000;
-  if (status !== 0) throw new Error(`Indexing failed: ${stderr}`);
+  if (status !== 0) throw new Error(`himotoku ${args[0]} failed: ${stderr}`);
   const usage = JSON.parse(stderr.slice(stderr.lastIndexOf('{'))) as NodeJS.ResourceUsage;
   const cpuSeconds = (usage.userCPUTime + usage.systemCPUTime) / 1e6;
-  return { summary: JSON.parse(stdout) as IndexSummary, seconds, cpuSeconds, peakMegabytes: usage.maxRSS / 1024 };
+  return { stdout, seconds, cpuSeconds, peakMegabytes: usage.maxRSS / 1024 };
+}
+
+export function timeIndex(folder: string, stateDirectory: string, options: readonly string[]): IndexRun {
+  const { stdout, ...cost } = timeCommand(['index', folder, '--json', '--state-dir', stateDirectory, ...options]);
+  return { ...cost, summary: JSON.parse(stdout) as IndexSummary };
 }
 
 /** One cobc at a time, each given many programs so that starting it costs little. Undefined without cobc. */
