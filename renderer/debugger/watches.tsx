@@ -82,7 +82,9 @@ function Row({ row, depth, watch }: { row: WatchValue; depth: number; watch?: Wa
             <span className="mono ellipsis">{displayName(label)}</span>
           </span>
         </td>
-        <td className="mono muted ellipsis">{row.picture}</td>
+        <td className="mono muted ellipsis" title={row.picture}>
+          {row.picture}
+        </td>
         <td className="ellipsis">
           {problem && !editable ? (
             <span className="muted" title={t(problem)}>
@@ -125,7 +127,7 @@ export function Watches(): ReactNode {
     <div className="debug-scroll">
       <table className="debug-values" aria-label={t({ en: 'Fields', ja: '項目' })}>
         <colgroup>
-          {['29%', '16%', '26%', 'auto', '56px'].map((width) => (
+          {['28%', '21%', '23%', 'auto', '56px'].map((width) => (
             <col key={width} style={{ width }} />
           ))}
         </colgroup>

@@ -57,9 +57,12 @@ function verdictOf(passed: boolean | undefined): Pick<TreeNode, 'icon' | 'tone'>
 }
 
 function testNode(test: TestId, result: TestReport | undefined): TreeNode {
+  // A generated name starts with its paragraph, which would crowd out the part that tells tests apart.
+  const [, place, subject = test.name] = /^(\S+): (.+)$/.exec(test.name) ?? [];
   return {
     id: `${test.index} ${test.path}`,
-    label: test.name,
+    label: subject,
+    description: place,
     tooltip: test.name,
     ...verdictOf(result?.passed),
     onOpen: () => testTab.open(test),

@@ -129,6 +129,16 @@ test('crashes and loops are findings, each with its test', () => {
   expect(expected.map(({ abend, loops }) => abend ?? loops).sort()).toEqual(['S0CB', true]);
 });
 
+test('spaces under a REDEFINES are mended, and not reported as a crash', () => {
+  const { findings, missed } = generate({
+    data: '01 R PIC 9(4).',
+    linkage: '01 P. 05 KIND PIC X. 05 NOTE-1 PIC X(3). 05 PAID REDEFINES NOTE-1 PIC 9(5) COMP-3.',
+    using: 'P',
+    procedure: "IF KIND = 'P' COMPUTE R = PAID * 2 ON SIZE ERROR DISPLAY 'BIG'. GOBACK.",
+  });
+  expect({ findings, missed }).toEqual({ findings: [], missed: [] });
+});
+
 test('branches that need invalid data or a paragraph test are counted apart', () => {
   const { totals, suite } = generate({
     data: "01 MODE-1 PIC X VALUE 'A'.",
@@ -157,7 +167,7 @@ test('mutation reports the changes that a weak suite misses, and only on lines t
   expect(mutation).toMatchObject({ mutants: 5, killed: 3 });
   expect(mutation!.survivors.map(({ original, replacement }) => `${original} → ${replacement}`)).toEqual([
     'N > 10 → N >= 10',
-    '10 → 11',
+    'N > 10 → N > 11',
   ]);
   expect(generate(program).runOn(program, true).mutation).toMatchObject({ mutants: 7, killed: 7 });
 });

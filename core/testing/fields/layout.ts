@@ -130,6 +130,12 @@ export class Layout {
     return new Layout(this.program, this.charset, this.root, length, this.views.slice(1, this.ownViews));
   }
 
+  /** Whether any way of reading the bytes has a numeric field at exactly this place. */
+  declaresNumber(offset: number, length: number): boolean {
+    const isIt = (leaf: Leaf): boolean => leaf.offset === offset && leaf.length === length && isNumeric(leaf.item);
+    return this.views.some((view) => leavesOf(view, this.size).some(isIt));
+  }
+
   slotAt(offset: number): Slot | undefined {
     const { slots } = this;
     let low = 0;

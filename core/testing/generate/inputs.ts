@@ -18,6 +18,7 @@ export interface Input {
   /** As the program saw them. */
   readonly bytes: Uint8Array;
   readonly slots: readonly Slot[];
+  readonly layout?: Layout;
   /** For a record, its file and its position there. */
   readonly record?: { readonly file: CobolFile; readonly index: number };
   /** Whether it takes only certain values, so that arbitrary ones are not worth trying. */
@@ -89,6 +90,7 @@ export function applyEdits(
 function recordLike(layout: Layout, bytes: Uint8Array, write: Input['write']): Input {
   return {
     bytes,
+    layout,
     slots: layout.slots.filter(({ offset, length }) => offset + length <= bytes.length),
     write,
     isSet: (slot) => !sameBytes(bytesAt(bytes, slot), bytesAt(layout.blank, slot)),
@@ -129,6 +131,7 @@ export function replyInput(layout: Layout, answer: Answer, operand: number, byte
     withoutRange(patches ?? [], operand, offset, offset + length);
   return {
     bytes,
+    layout,
     slots: layout.slots.filter(({ offset, length }) => offset + length <= bytes.length),
     constrained: range !== undefined,
     write(draft, offset, part) {

@@ -9,7 +9,16 @@ import { setOrigin } from './solve.ts';
 import type { Trace } from './trace.ts';
 
 /** From how many inputs one goal is tried systematically, before it is left to chance. */
-const ATTEMPTS = { comparison: 8, status: 2, growth: 30, fault: 1, key: 4, repair: 8, surroundings: 2 } as const;
+const ATTEMPTS = {
+  comparison: 8,
+  status: 2,
+  growth: 30,
+  fault: 1,
+  key: 4,
+  repair: 8,
+  overflow: 3,
+  surroundings: 2,
+} as const;
 
 /** Enough to fill a table, a screen or a page. */
 const CROWDS = [1, 1, 2, 3, 7, 12, 25, 70];
@@ -45,6 +54,12 @@ export class Moves {
       )) {
         if (!seen.has(goal)) yield next;
       }
+    }
+    for (const [statement, origins] of trace.touched) {
+      const canOverflow = statement.kind === 'arithmetic' || statement.kind === 'string';
+      if (!canOverflow || !statement.handlers || !this.attempt(`overflow ${statement.id}`, ATTEMPTS.overflow)) continue;
+      const largest = [...origins].flatMap((origin) => setOrigin(origin, lab.samples.largest(origin.slot)));
+      yield* lab.draftsOf(trace, [largest.flat(), ...largest]);
     }
     for (const traced of trace.operations) {
       const { file, operation, status, statement, nth } = traced;

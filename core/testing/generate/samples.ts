@@ -80,6 +80,13 @@ export class Samples {
     return tryEncode(type, `${cut < 0n ? '-' : ''}${whole}${fraction && `.${fraction}`}`, this.charset);
   }
 
+  largest(type: FieldType): Uint8Array | undefined {
+    const digits = isNumeric(type.item) ? type.item.picture?.digits : undefined;
+    return digits === undefined
+      ? this.filled(type, '9')
+      : this.number(type, (10n ** BigInt(digits) - 1n) * unitOf(type.item));
+  }
+
   text(type: FieldType, text: string, cut = true): Uint8Array | undefined {
     if (isWide(type.item)) {
       const wide = text.replace(/[!-~]/g, (character) => String.fromCharCode(character.charCodeAt(0) + 0xfee0));

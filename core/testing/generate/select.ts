@@ -3,6 +3,7 @@ import type { Mutant } from '../mutation/mutants.ts';
 import type { Draft } from './drafts.ts';
 import type { Lab } from './lab.ts';
 import { endingKey, entryOf, RANK, rankOf, type Entry } from './search.ts';
+import type { Copy } from './shadow.ts';
 import { shrink } from './shrink.ts';
 
 /** An input that will become a test, and what the suite counts on it for. */
@@ -72,14 +73,31 @@ export function selectCases(lab: Lab, entries: readonly Entry[], reached: Reache
       for (const id of own.branches) reached.branches[id] = 1;
       for (const id of own.statements) reached.statements[id] = 1;
       pool = pool.filter((each) => each !== best.entry);
-      cases.push({ entry, purpose: isFinding(entry) ? 'finding' : 'coverage', ...own, kills: [] });
+      const malformed = crashesOnMalformedInput(lab, entry);
+      cases.push({
+        entry,
+        purpose: isFinding(entry) && !malformed ? 'finding' : 'coverage',
+        ...own,
+        kills: [],
+        malformed,
+      });
     }
   }
   return cases;
 }
 
+/** A blank record has spaces under a REDEFINES that holds numbers, and a crash on those is no fault of the program. */
+function crashesOnMalformedInput(lab: Lab, entry: Entry): boolean {
+  if (rankOf(entry) !== RANK.crash) return false;
+  const isDeclaredNumeric = ({ input, offset, length }: Copy): boolean =>
+    input.layout?.declaresNumber(offset, length) ?? false;
+  return lab
+    .trace(entry.draft, 'comparisons')
+    .suspects.some(({ invalid, copies }) => invalid && copies.some(isDeclaredNumeric));
+}
+
 /** A crash or a loop that the program did not ask for, and that no double brought on by never running dry. */
-export function isFinding(entry: Entry): boolean {
+function isFinding(entry: Entry): boolean {
   return (rankOf(entry) === RANK.crash || rankOf(entry) === RANK.loop) && !entry.starved;
 }
 
@@ -89,8 +107,12 @@ export function selectFindings(lab: Lab, entries: readonly Entry[], chosen: read
   const crashes = entries.filter(
     (entry) => isFinding(entry) && !known.has(endingKey(entry)) && known.add(endingKey(entry)),
   );
-  return crashes.slice(0, MOST_FINDINGS).map((found) => {
+  const findings = crashes.slice(0, 2 * MOST_FINDINGS).flatMap((found): Case[] => {
+    if (crashesOnMalformedInput(lab, found)) return [];
     const entry = shrunk(lab, found, (candidate) => endingKey(candidate) === endingKey(found));
-    return { entry, purpose: 'finding', branches: [], statements: [], kills: [] };
+    return crashesOnMalformedInput(lab, entry)
+      ? []
+      : [{ entry, purpose: 'finding', branches: [], statements: [], kills: [] }];
   });
+  return findings.slice(0, MOST_FINDINGS);
 }

@@ -1,5 +1,6 @@
 // Inputs that take a known path with more telling values, so that a small change to a statement shows in the output.
-import type { Statement } from '../../cobol/model/index.ts';
+import type { Condition, Statement } from '../../cobol/model/index.ts';
+import { conditionsOf, simpleConditions } from '../conditions.ts';
 import type { Run } from '../harness.ts';
 import { showEnding } from '../wording.ts';
 import type { Draft } from './drafts.ts';
@@ -10,6 +11,11 @@ import { setOrigin, withLinked } from './solve.ts';
 import type { Trace } from './trace.ts';
 
 const LONGEST_FILLED = 300;
+const CROWDS = [2, 70];
+
+function isOrdering(condition: Condition): boolean {
+  return condition.kind === 'relation' && condition.operator !== '=' && condition.operator !== '<>';
+}
 
 function samePath(one: Run, other: Run): boolean {
   const sameEnding = showEnding(one.observation.ending) === showEnding(other.observation.ending);
@@ -53,7 +59,7 @@ export function enrich(lab: Lab, draft: Draft): Draft {
 
 /** Puts the statement's comparisons on and beside their boundaries, and tries other values in the fields it uses. */
 export function variantsFor(lab: Lab, trace: Trace, statement: Statement, count: number): Draft[] {
-  const { solver, random, samples } = lab;
+  const { solver, random, samples, structure } = lab;
   const boundaries = trace.comparisons
     .filter((each) => each.statement === statement)
     .flatMap((each) => solver.solve(each));
@@ -65,7 +71,15 @@ export function variantsFor(lab: Lab, trace: Trace, statement: Statement, count:
         setOrigin(origin, round % 2 ? samples.any(origin.slot) : samples.ordinary(origin.slot, round % 4 === 0)).flat(),
       ),
   );
+  // A total shows what it does only with several records, and a line counter only with a page of them.
+  const counts =
+    statement.kind === 'arithmetic' ||
+    (origins.length === 0 && conditionsOf(statement).flatMap(simpleConditions).some(isOrdering));
+  const crowded = (counts ? structure.files : []).flatMap((file) =>
+    CROWDS.flatMap((more) => structure.withMoreRecords(trace.draft, file, more) ?? []),
+  );
   return [
+    ...crowded,
     ...lab.draftsOf(trace, boundaries),
     ...lab.draftsOf(trace, boundaries.length > 0 ? values.slice(0, 2) : values),
   ];

@@ -1,5 +1,5 @@
 // Small changes to a program's comparisons, arithmetic, constants and moves, which a good suite notices.
-import { locate, textOf } from '../../cobol/locate.ts';
+import { locate, textOf, tokensOf } from '../../cobol/locate.ts';
 import type {
   ArithmeticOperator,
   ArithmeticStatement,
@@ -9,7 +9,9 @@ import type {
   RelationalOperator,
   Spanned,
   Statement,
+  Token,
 } from '../../cobol/model/index.ts';
+import { blocksOf } from '../../cobol/walk.ts';
 import type { Location } from '../../text/location.ts';
 import { conditionsOf, simpleConditions, type SimpleCondition } from '../conditions.ts';
 
@@ -167,6 +169,17 @@ export interface MutantDescription {
   readonly replacement: string;
 }
 
-export function describeMutant(program: Program, { kind, at, becomes }: Mutant): MutantDescription {
-  return { kind, location: locate(at), original: textOf(program.compilation, at), replacement: becomes };
+/** A change inside a statement is shown with the words around it. */
+export function describeMutant({ compilation }: Program, mutant: Mutant): MutantDescription {
+  const { kind, at, becomes, condition, statement } = mutant;
+  const nested = blocksOf(statement).at(0)?.first;
+  const all = tokensOf(compilation, condition ?? statement);
+  const tokens = nested && !condition ? all.slice(0, all.indexOf(nested)) : all;
+  const [start, end] = [tokens.indexOf(at.first), tokens.indexOf(at.last) + 1];
+  const spell = (part: readonly Token[]): string =>
+    part.map(({ text, spaced }) => (spaced ? ` ${text}` : text)).join('');
+  if (start < 0 || end <= start)
+    return { kind, location: locate(at), original: textOf(compilation, at), replacement: becomes };
+  const replacement = `${spell(tokens.slice(0, start))}${becomes && ` ${becomes}`}${spell(tokens.slice(end))}`.trim();
+  return { kind, location: locate(at), original: spell(tokens).trim(), replacement };
 }
