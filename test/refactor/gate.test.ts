@@ -83,6 +83,14 @@ test.each([
   expect(outcomes).toEqual([true, false]);
 });
 
+test('a difference that shows only after a page of records is found', () => {
+  const head = 'ENVIRONMENT DIVISION.\nINPUT-OUTPUT SECTION.\nFILE-CONTROL.\n    SELECT F ASSIGN TO F1.';
+  const data = 'FILE SECTION.\nFD F.\n01 R PIC X.\nWORKING-STORAGE SECTION.\n01 N PIC 9(4) VALUE 0.';
+  const procedure =
+    "    OPEN INPUT F.\nP1. READ F AT END GOBACK.\n    ADD 1 TO N\n    IF N > 60 DISPLAY 'PAGE' MOVE 0 TO N.\n    GO TO P1.";
+  expect(verify('ADD 1', 'ADD 2', { 'MAIN.cbl': program(data, procedure, { head }) }).verdict).toBe('differs');
+});
+
 describe('unverified', () => {
   test.each([
     ['not-reached', 'MOVE 1 TO TAX', 'MOVE 2 TO TAX'],

@@ -6,14 +6,20 @@ import { compareObservations } from '../../testing/compare.ts';
 import { FORMAT_VERSION } from '../../testing/format/schema.ts';
 import { formatSuite } from '../../testing/format/suite-file.ts';
 import { generateScenarios } from '../../testing/generate/generate.ts';
+import { Random } from '../../testing/generate/random.ts';
 import { createHarness, type Harness, type Run } from '../../testing/harness.ts';
 import { pinTest } from '../../testing/pin.ts';
 import type { Difference, Scenario } from '../../testing/scenario.ts';
 import type { Placed } from './changed.ts';
 import { remark, type BehaviourDifference, type GateOptions, type Remark } from './report.ts';
+import { lengthened, mixed } from './stress.ts';
 
 const DEFAULT_SECONDS = 20;
 const MOST_DIFFERENCES = 10;
+const SURVEY_RUNS = 1500;
+const STRESS_RUNS = 600;
+const LONG_RUN_INTERVAL = 20;
+const MOST_REACHING = 200;
 
 export interface Version {
   readonly codebase: Codebase;
@@ -43,6 +49,8 @@ class Comparison implements Behaviour {
   differences: BehaviourDifference[] = [];
   blocked: Remark | undefined;
   onlyAfterBlocked = false;
+  /** Some of the inputs that run a changed statement. */
+  private readonly reaching: Scenario[] = [];
   private readonly before: Side;
   private readonly after: Side;
 
@@ -54,21 +62,52 @@ class Comparison implements Behaviour {
   }
 
   explore({ seed = 1, seconds = DEFAULT_SECONDS, runs }: GateOptions): void {
-    for (const side of [this.before, this.after]) {
-      if (this.differences.length > 0) return;
-      const { program, changed, callees } = side.version;
-      const targets = changed.filter((placed) => placed.program === program).map(({ statement }) => statement);
+    const deadline = performance.now() + 1000 * seconds;
+    const search = (
+      side: Side,
+      targets: Statement[] | undefined,
+      share: number,
+      most: number | undefined,
+    ): Scenario[] => {
+      if (this.differences.length > 0) return [];
       const onRun = (scenario: Scenario, run: Run): boolean => this.compare(side, scenario, run);
+      const programs = [...side.version.callees];
       const kept = generateScenarios(side.harness, {
         seed,
-        seconds: seconds / 2,
-        runs,
+        seconds: seconds * share,
+        runs: most,
         targets,
-        programs: [...callees],
+        programs,
         onRun,
       });
-      kept.some((scenario) => this.differences.length > 0 || this.compare(side, scenario, side.harness.run(scenario)));
+      for (const scenario of kept) this.tryInput(scenario);
+      return kept;
+    };
+    for (const side of [this.before, this.after]) {
+      const { program, changed } = side.version;
+      search(
+        side,
+        changed.filter((placed) => placed.program === program).map(({ statement }) => statement),
+        0.35,
+        runs,
+      );
     }
+    // Reaching a change is not seeing it: what it computes may be used only on other paths, or after many records.
+    const reaching = [...this.reaching];
+    const others = search(this.before, undefined, 0.15, Math.min(runs ?? Infinity, SURVEY_RUNS));
+    const pool = [...reaching, ...others];
+    const random = new Random(seed);
+    const pick = (scenarios: readonly Scenario[]): Scenario => scenarios[random.below(scenarios.length)];
+    const { program } = this.before.version;
+    const rounds = Math.min(runs ?? Infinity, STRESS_RUNS, reaching.length * pool.length);
+    for (let round = 0; round < rounds && this.differences.length === 0 && performance.now() < deadline; round++) {
+      const scenario = mixed(program, pick(reaching), pick(pool), random);
+      this.tryInput((round % LONG_RUN_INTERVAL === 0 && lengthened(program, scenario)) || scenario);
+    }
+  }
+
+  private tryInput(scenario: Scenario): void {
+    if (this.differences.length === 0) this.compare(this.before, scenario, this.run(this.before, scenario));
   }
 
   private scenarioFor({ version }: Side, scenario: Scenario): Scenario {
@@ -109,6 +148,11 @@ class Comparison implements Behaviour {
     if (before.ending.kind === 'loop' && after.ending.kind === 'loop') return false;
     const differences = compareObservations(this.before.harness, before, after);
     if (differences.length > 0) this.report(scenario, differences);
+    const { changed, program } = side.version;
+    const reaches = changed.some((placed) => placed.program === program && run.statements[placed.statement.id] > 0);
+    if (reaches)
+      this.reaching[this.reaching.length < MOST_REACHING ? this.reaching.length : this.tests % MOST_REACHING] =
+        scenario;
     this.tests++;
     for (const statement of [...hits, ...this.hits(otherSide, otherRun)]) this.reached.add(statement);
     return differences.length > 0;
@@ -119,16 +163,14 @@ class Comparison implements Behaviour {
     const { name } = version.program;
     const test = pinTest(harness, this.scenarioFor(this.before, scenario), 'behaviour before the change');
     const input = formatSuite({ version: FORMAT_VERSION, program: name, tests: [test] });
-    this.differences = differences
-      .slice(0, MOST_DIFFERENCES)
-      .map(({ where, field, expected, actual }) => ({
-        program: name,
-        where,
-        field,
-        before: expected,
-        after: actual,
-        input,
-      }));
+    this.differences = differences.slice(0, MOST_DIFFERENCES).map(({ where, field, expected, actual }) => ({
+      program: name,
+      where,
+      field,
+      before: expected,
+      after: actual,
+      input,
+    }));
   }
 }
 

@@ -50,7 +50,7 @@ const COST: Readonly<Record<StepKind, number>> = {
   term: 10,
   suffix: 9,
   prefix: 11,
-  general: 22,
+  general: 19,
   kept: 30,
 };
 /** So low that a glossary term and its neighbour beat a dictionary word that spans both. */
@@ -106,12 +106,17 @@ function stepOfWord(word: Word, dropped: number, length: number, project: Projec
   const bonus = attested ? (general ? 4 * EVIDENCE_BONUS : EVIDENCE_BONUS) : 0;
   const cost =
     COST[word.kind] +
-    word.rank * (general ? 0.4 : 1) +
+    word.rank * (general ? 0.7 : 1) +
     dropped * (general && word.text.includes('ー') ? 3 : 0.3) +
     oddness -
     bonus;
   const confidence = attested ? 0.95 : general ? (length < 5 ? 0.4 : 0.7) : 0.9;
-  return { text: word.text, kind: word.kind, cost, confidence, length };
+  // Names of fields drop the kana inside a compound: 貸し倒れ is written 貸倒.
+  const text =
+    general && /^(\p{Script=Han}+\p{Script=Hiragana}){2}$/u.test(word.text)
+      ? word.text.replace(/\p{Script=Hiragana}/gu, '')
+      : word.text;
+  return { text, kind: word.kind, cost, confidence, length };
 }
 
 function wordSteps(letters: string, offset: number, project: ProjectWords): Step[] {
@@ -197,13 +202,16 @@ function stepsAt(parts: readonly Part[], index: number, offset: number, project:
 }
 
 /** What it costs for one step to follow another. `joined` is true inside one part of the name. */
-function linkCost(previous: Step | undefined, step: Step, joined: boolean, last: boolean): number {
+function linkCost(previous: Step | undefined, step: Step, joined: boolean, last: boolean, partLength: number): number {
   const afterWord = previous !== undefined && previous.kind !== 'kept' && previous.kind !== 'prefix';
   let cost = 0;
   if (step.kind === 'suffix' && !afterWord) cost += 14;
   if (step.kind === 'prefix' && last) cost += 14;
   if (step.kind === 'prefix' && (joined || previous?.kind === 'prefix')) cost += 4;
-  if (step.kind === 'suffix' && previous?.kind === 'suffix') cost += 2;
+  if (step.kind === 'suffix' && previous?.kind === 'suffix') cost += 4;
+  // A suffix closes its part of the name, and does not open it.
+  if (joined && previous?.kind === 'suffix' && step.kind !== 'suffix') cost += 3;
+  if (step.kind === 'suffix' && !joined && step.length < partLength) cost += 8;
   if (previous && lexicon().collocations.has(`${previous.text}/${step.text}`)) cost -= COLLOCATION_BONUS;
   return cost;
 }
@@ -233,7 +241,7 @@ function bestPaths(parts: readonly Part[], project: ProjectWords): Path[] {
       for (const step of stepsAt(parts, index, offset, project)) {
         const end = part.start + offset + step.length;
         for (const { steps, cost } of paths) {
-          const link = linkCost(steps.at(-1), step, offset > 0, end === total);
+          const link = linkCost(steps.at(-1), step, offset > 0, end === total, part.text.length);
           reaching[end].push({ steps: [...steps, step], cost: cost + step.cost + link });
         }
       }
@@ -248,10 +256,11 @@ function confidenceOf(best: Path, rival: Path | undefined, parts: readonly Part[
   const count = (...kinds: StepKind[]): number => steps.filter((step) => kinds.includes(step.kind)).length;
   // Short pieces can spell almost anything, and so can rare words in a name that is otherwise English.
   if (count('business', 'term', 'general') === 0) confidence = Math.min(confidence, steps.length > 1 ? 0.45 : 0.55);
-  if (count('suffix', 'prefix') > 2 || count('general') > 1) confidence -= 0.25;
+  if (count('suffix', 'prefix') > 2) confidence -= 0.25;
+  if (count('general') > 1) confidence -= 0.1;
   const english = parts.some(({ text }) => text.length > 3 && lexicon().terms.get(text)?.english && !isRomaji(text));
   if (english && count('general') > 0 && count('business') === 0) confidence -= 0.25;
-  if (rival && rival.cost - best.cost < CLOSE_RIVAL) confidence -= 0.2;
+  if (rival && rival.cost - best.cost < CLOSE_RIVAL) confidence -= count('general') > 0 ? 0.25 : 0.2;
   return Math.round(Math.max(0.05, confidence) * 100) / 100;
 }
 
@@ -282,7 +291,7 @@ export function translateName(name: string, project: ProjectWords = {}, isProced
   const text = spell(best.steps);
   const rivals = paths.filter((path) => spell(path.steps) !== text);
   const near = rivals
-    .filter((path) => path.cost - best.cost < COST.general - 6)
+    .filter((path) => path.cost - best.cost < COST.business + 6)
     .map((path) => prefix + spell(path.steps));
   return {
     text: prefix + text,

@@ -64,12 +64,45 @@ const PEOPLE = `
 履修 授業 成績 試験 受験 合格 得点 教員 出席 欠席
 `;
 
+/** Words of particular trades. They come last, so that they give way to the commoner words above. */
+const TRADES = `
+出資 貸倒=kashidaore 有価=yuuka 小口 大口 抵当 連帯 繰上=kuriage 繰下=kurisage
+繰延=kurinobe 据置=sueoki 不渡=fuwatari 差押=sashiosae 質権=shichiken 極度 弁済 代位 求償 債務者=saimusha
+格付=kakuzuke 自振=jifuri 他行=takou 被仕向=hishimuke 取立=toritate 裏書=uragaki 割賦
+分割払=bunkatsubarai 残債=zansai 遅損=chison 利回=rimawari 単利 複利 金種=kinshu 硬貨 紙幣 両替 相場 先物 現物
+建玉=tategyoku 出来高 終値=owarine 始値=hajimene 高値 安値 指値=sashine 成行=nariyuki 国債
+社債 投信 分配 基金 持株 持分=mochibun 増資 減資 上場 市場 預託 寄託 保管 名寄=nayose 照査 監査 印紙 租税
+法定 前渡=maewatashi 未決 剰余 欠損 損失 雑費 諸費 福利 光熱 人件 交際 修繕 消耗 備品 什器 会議 研究 開発 宣伝
+販促 変動 直接 間接 配分 振分=furiwake 火災 地震 災害 傷害 疾病 賠償 過失 被害 加害 後遺 対人 対物 生命 養老 終身
+生存 遺族 相続 贈与 被保険者=hihokensha 引受=hikiuke 再保険=saihoken 示談 自動車 車種 車名=shamei 車体 車検 車台 排気 走行
+距離 燃料 燃費 給油 運転 免許 運行 路線 経路 乗務 乗客 定員 搭乗 空港 航空 船舶 港湾 貨物 荷物 荷役 駐車
+駐車場=chuushajou 集荷 着荷 積込=tsumikomi 荷卸=nioroshi 仕分=shiwake 拠点 中継 方面
+着日=chakubi 発着 原産 産地 保税 船積=funazumi 入港 出港 金型=kanagata 治具=jigu 工具 塗装 溶接
+切断 成形 鋳造 研磨 熱処理 板厚=itaatsu 材質 素材 鋼材 外径=gaikei 内径 直径 全長 体積 密度 濃度 圧力 湿度 電圧 電流 速度
+強度 精度 許容 誤差 公差 測定 計測 計量 段取=dandori 欠品=keppin 半製品=hanseihin 試作 量産 改訂
+版数=hansuu 号機=gouki 配合 充填 包装 箇所 施工 建設 建築 竣工 着工 完工 工期 工種=koushu 現場 下請=shitauke
+元請=motouke 請負=ukeoi 入札 落札 積算 共益 間取=madori 階数 敷地 地番 地目 地積 延床=nobeyuka 構造
+用途 所有 登記 仲介 分譲 借地 賃借 更地 部材 農地 農家 作付=sakutsuke 収穫 漁獲 肥料 飼料
+等階級=toukaikyuu 青果 鮮魚 食品 飲料 酒類 衣料 雑貨 育児 休業 産休 単身 赴任 出向 転勤 配属 派遣 正社員 嘱託
+定年 昇格 考課 研修 受講 財形 貯蓄 寡婦 障害者=shougaisha 老人 特定 基礎 標準報酬=hyoujunhoushuu 就業 始業 終業 休憩 所定
+超勤=choukin 代休 振休=furikyuu 皆勤 精勤 役員 職務 職能 俸給 号俸 日当 慶弔 社宅 労災 健保=kenpo
+年調=nenchou 住民税=juuminzei 生活 保護 選挙 名簿 上水 下水 下水道 口径 予防 接種 保育 幼稚園 母子 高齢 後期
+国民 県民 市民 婚姻 離婚 在留 外国 旧姓 氏=uji 筆頭 均等 延納 猶予 過誤 血液 身長 体重 血圧 症状 傷病 診断 治療 処置
+注射 投薬 調剤 用法 用量 薬価 看護 病床 主治医 初診 再診=saishin 検体 公費 給食 食事 面会 紹介 奨学 学費 学期 学級 教科 講義
+講座 教室 担任 志望 志願 出願 合否 偏差 進学 在籍 在学 休学 退学 図書 蔵書 書籍 書名 著者 出版 冊数=sassuu 返却
+交換 特典 優待 景品 付与 来店 来客 客数=kyakusuu 接客 訪問 商談 案件 成約 苦情 問合=toiawase 応募 抽選 当選
+購読 配布 配信 掲載 媒体 番組 放送 視聴 添付 文書 書類 様式 署名 捺印 押印 決裁 稟議 却下 保留
+差戻=sashimodoshi 受理 許可 解除 休止 再開 廃止 延長 短縮 暫定 概算 推定 予測 予想 統計 分析 傾向 達成 伸長
+対比 暗号 認可 閲覧 公開 秘密 緊急 重要 任意 必須 有料 無料 定額 定率 従量=juuryou 月極=tsukigime 日割=hiwari
+月割=tsukiwari 午前 午後 夜間
+`;
+
 const LOAN_WORDS = `
 コード マスタ=masuta,masutaa データ=deeta ファイル=fairu レコード フラグ=furagu エラー キー=kii カナ=kana ページ トラン=toran
 チェック=chekku ランク カード ポイント テーブル ワーク メッセージ グループ センター メーカー ロット レート サイズ タイプ メール
 `;
 
-export const BUSINESS_WORDS = [GENERAL, PROCESSING, TRADE, MAKING, ACCOUNTS, PEOPLE, LOAN_WORDS].join('');
+export const BUSINESS_WORDS = [GENERAL, PROCESSING, TRADE, MAKING, ACCOUNTS, PEOPLE, TRADES, LOAN_WORDS].join('');
 
 /** Characters that end a word. */
 export const SUFFIXES = `
@@ -97,5 +130,6 @@ export const COLLOCATIONS = `
 厚生/年金 部品/構成 被/保険 被/扶養 未/処理 支給/額 給与/支給 賞与/支給 返済/回数 配当/金 入力/件数 出力/件数 取得/価格 所得/税
 免責/金額 免責/期間 免責/日数 失効/日 失効/年月日 失効/日付 控除/合計 控除/額 控除/金額 所得/控除 扶養/控除 賞味/期限 児童/手当 児童/数
 材料/費 原材料/費 労務/費 交通/費 通信/費 外注/費 加工/費 広告/費 償却/費 管理/費 運送/費 輸送/費 配送/費 修理/費 保守/費 工事/費
-医療/費 厚生/費 通勤/費 出張/費 宿泊/費 設備/費 委託/費 部品/費 梱包/費 人件/費 光熱/費 交際/費 修繕/費 開発/費 研究/費 変動/費 本籍/地 所在/地 出生/地 勤務/地 到着/地 出発/地 仕向/地
+医療/費 厚生/費 通勤/費 出張/費 宿泊/費 設備/費 委託/費 部品/費 梱包/費 人件/費 光熱/費 交際/費 修繕/費 開発/費 研究/費 変動/費 出向/先 研修/受講 寡婦/控除 配偶/控除 基礎/控除 収穫/量 漁獲/量 排気/量 燃料/費 共益/費 福利/費 消耗/費 会議/費 宣伝/費 販促/費 食事/費 給食/費 治療/費 研修/費 建設/費 抵当/権 所有/権 借地/権
+商品/仕分 後遺/障害 傷害/保険 原産/地 本籍/地 所在/地 出生/地 勤務/地 到着/地 出発/地 仕向/地
 `;
