@@ -100,6 +100,11 @@ export function unsupported(what: string): Fault {
   return new Fault('unsupported', undefined, message);
 }
 
+/** A statement that the front end let through, but that has no meaning. */
+export function meaningless(en: string, ja: string): Fault {
+  return new Fault('unsupported', undefined, { en, ja });
+}
+
 export function missingProgram(name: string): Fault {
   const message = { en: `The program ${name} was not found.`, ja: `プログラム ${name} が見つかりません。` };
   return new Fault('missing-program', 'S806', message, undefined, name);

@@ -41,6 +41,11 @@ test('an abend gives its place, code and stack, after what was displayed', () =>
   );
 });
 
+test('a file that is not a whole number of records draws a warning', () => {
+  const parts = { select: 'SELECT F ASSIGN TO F.', files: 'FD F. 01 R PIC X(3).', procedure: 'OPEN INPUT F.' };
+  expect(runCommand(parts, [], { F: 'ONE\nTWO\n' }).stderr).toContain('F has 8 bytes');
+});
+
 test('a RETURN-CODE of 256 does not look like success', () => {
   expect(runCommand({ procedure: 'MOVE 256 TO RETURN-CODE.' }).status).toBe(255);
 });

@@ -133,6 +133,13 @@ describe('formats on disk', () => {
     );
   });
 
+  test('a UTF-8 byte-order mark is skipped, and UTF-16 is refused', () => {
+    expect(statuses(disk({ F: '\ufeffABC' }), 'LINE SEQUENTIAL', 'OPEN INPUT F; READ F')).toBe('00 00:ABC');
+    expect(
+      statuses(disk({ F: Buffer.from('\ufeffABC', 'utf16le') }), 'LINE SEQUENTIAL', 'OPEN INPUT F; READ F'),
+    ).toContain('UTF-16');
+  });
+
   test('a print file is text, or in EBCDIC has ASA control characters', () => {
     const statements = 'OPEN OUTPUT F; WRITE R FROM "AAA" AFTER PAGE; WRITE R FROM "BBB" AFTER 2';
     const [desktop, host] = [disk(), disk()];

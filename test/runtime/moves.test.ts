@@ -1,5 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { accessorsOf, generalAccessors } from '../../core/runtime/data/accessors.ts';
+import { charactersOf } from '../../core/runtime/data/characters.ts';
+import { formatOf } from '../../core/runtime/data/format.ts';
+import { normalize } from '../../core/runtime/data/integer.ts';
 import { blankRecord, offsetOf, readValue, writeValue } from '../../core/runtime/index.ts';
 import { bind } from '../support/cobol.ts';
 import { hex, run, shows } from './support.ts';
@@ -126,6 +130,48 @@ describe('values outside a run', () => {
     const record = itemOf('. 05 X PIC X. 05 P PIC S9 COMP-3 OCCURS 2');
     expect(hex(blankRecord(record, 'ibm037'))).toBe('400C0C');
     expect(offsetOf(record.children[1], [2])).toBe(2);
+  });
+
+  test('the word-at-a-time accessors agree with the general ones on any bytes and any value', () => {
+    const clauses = fc.tuple(
+      fc.constantFrom('S', ''),
+      fc.integer({ min: 1, max: 18 }),
+      fc.constantFrom('DISPLAY', 'COMP-3'),
+    );
+    const attempt = (read: () => unknown) => {
+      try {
+        return String(read());
+      } catch {
+        return 'bad';
+      }
+    };
+    const value = fc
+      .tuple(fc.bigInt(-(10n ** 19n), 10n ** 19n), fc.nat(19))
+      .map(([any, digits]) => normalize(any % 10n ** BigInt(digits)));
+    const trials = fc.array(fc.tuple(value, fc.nat(), fc.nat(255)), { minLength: 30, maxLength: 30 });
+    const property = fc.property(
+      clauses,
+      fc.constantFrom('latin1', 'ibm037'),
+      trials,
+      ([sign, digits, usage], charset, each) => {
+        const format = formatOf(itemOf(`PIC ${sign}9(${digits}) ${usage}`), charactersOf(charset));
+        const outcomes = [accessorsOf(format), generalAccessors(format)].map(({ read, readUnchecked, write }) =>
+          each.map(([number, at, byte]) => {
+            const bytes = new Uint8Array(format.size + 2);
+            const view = new DataView(bytes.buffer);
+            write(bytes, 1, format, number, view);
+            const written = [hex(bytes), attempt(() => read(bytes, 1, format, view))];
+            bytes[1 + (at % format.size)] = byte;
+            return [
+              ...written,
+              ...[read, readUnchecked].map((reader) => attempt(() => reader(bytes, 1, format, view))),
+            ].join();
+          }),
+        );
+        expect(outcomes[0]).toEqual(outcomes[1]);
+      },
+    );
+    fc.assert(property, { seed: 4, numRuns: 300 });
   });
 
   test('any value that fits comes back the same', () => {

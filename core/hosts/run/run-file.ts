@@ -1,4 +1,6 @@
 // Runs a source file against real files and the terminal.
+import { existsSync, statSync } from 'node:fs';
+import { locate } from '../../cobol/locate.ts';
 import { createCodebase } from '../../mainframe/codebase-create.ts';
 import { DiskFiles } from '../../runtime/files/disk.ts';
 import { createRunUnit, type Abend, type OpenRequest, type Storage } from '../../runtime/index.ts';
@@ -33,6 +35,18 @@ function parmStorage(text: string, charset: CharsetName): Storage {
 function pathOf({ file: { assignment }, name }: OpenRequest, bindings: ReadonlyMap<string, string>): string {
   const written = assignment.literal && !assignment.item ? assignment.text : name;
   return bindings.get(name.toUpperCase()) ?? bindings.get(assignment.text.toUpperCase()) ?? written;
+}
+
+/** Fixed records with line ends between them, or of another length, would otherwise be read askew without a word. */
+function warnOfOddSize(path: string, { file, mode }: OpenRequest): void {
+  if (file.organization !== 'sequential' || file.variable || mode === 'output' || !existsSync(path)) return;
+  const status = statSync(path);
+  if (!status.isFile() || status.size % file.maxLength === 0) return;
+  const message = {
+    en: `${path} has ${status.size} bytes, which is not a whole number of ${file.name}'s ${file.maxLength}-byte records.`,
+    ja: `${path} の大きさ (${status.size} バイト) が、${file.name} のレコード長 ${file.maxLength} の倍数ではありません。`,
+  };
+  warn(formatDiagnostic({ ...locate(file), severity: 'warning', code: 'record-length', message }));
 }
 
 function describe({ location, code, message, stack }: Abend): string {
@@ -76,7 +90,11 @@ export function runFile(path: string, options: RunFileOptions): number {
       hooks: { outOfRange: rangeWarner() },
       ports: {
         console: terminal,
-        files: new DiskFiles((request) => ({ path: pathOf(request, options.bindings) })),
+        files: new DiskFiles((request) => {
+          const path = pathOf(request, options.bindings);
+          warnOfOddSize(path, request);
+          return { path };
+        }),
         environment: environment.set('COMMAND-LINE', options.parm),
       },
     });

@@ -1,100 +1,136 @@
-// Readers and writers unrolled for one numeric format. Each hands whatever is unusual to the general routine.
+// Readers and writers unrolled for one decimal format, which work on a DataView a word at a time. Each hands whatever
+// is unusual, bad data included, to the general routine.
 import type { NumericFormat } from './format.ts';
 import type { Integer } from './integer.ts';
 import { READERS, WRITERS } from './numeric.ts';
 import { readZonedUnchecked } from './zoned.ts';
 
-type Reader = (bytes: Uint8Array, offset: number, format: NumericFormat) => Integer;
-type Writer = (bytes: Uint8Array, offset: number, format: NumericFormat, value: Integer) => void;
+/** `view` and `bytes` are the same storage, and the item lies wholly within it. */
+type Reader = (bytes: Uint8Array, offset: number, format: NumericFormat, view: DataView) => Integer;
+type Writer = (bytes: Uint8Array, offset: number, format: NumericFormat, value: Integer, view: DataView) => void;
 
 export interface Accessors {
   readonly read: Reader;
   readonly readUnchecked: Reader;
-  /** Keeps the low-order digits, or for a binary item the low-order bytes. */
+  /** Keeps the low-order digits. */
   readonly write: Writer;
 }
 
-/** Beyond this, the general routines do as well. */
 const MOST_UNROLLED_DIGITS = 18;
+const WORD = 4;
 
-/** Marks a byte that is not digits. It swamps any sum that it joins. */
-const BAD = 2 ** 60;
-const tableOf = (entry: (byte: number) => number): Float64Array => new Float64Array(256).map((_, byte) => entry(byte));
-const PAIR_VALUES = tableOf((byte) => (byte >> 4 > 9 || (byte & 15) > 9 ? BAD : (byte >> 4) * 10 + (byte & 15)));
-const PACKED_PAIRS = new Uint8Array(100).map((_, pair) => (Math.floor(pair / 10) << 4) | (pair % 10));
-const DIGIT_VALUES = new Map(
-  [0x30, 0xf0].map((zero) => [zero, tableOf((byte) => (byte >= zero && byte <= zero + 9 ? byte - zero : BAD))]),
-);
-
-function compile<Accessor>(parameters: string, body: string, general: Accessor, table: unknown): Accessor {
-  return new Function('general', 'T', `'use strict';return function(${parameters}){${body}}`)(general, table);
+/** For each number below 10,000, its four digits as half-bytes and as bytes. */
+const PACKED_DIGITS = new Uint16Array(10_000);
+const ZONED_DIGITS = new Int32Array(10_000);
+for (let high = 0; high < 100; high++) {
+  const [thousands, hundreds] = [Math.trunc(high / 10), high % 10];
+  for (let tens = 0; tens < 10; tens++) {
+    for (let units = 0; units < 10; units++) {
+      PACKED_DIGITS[high * 100 + tens * 10 + units] = (thousands << 12) | (hundreds << 8) | (tens << 4) | units;
+      ZONED_DIGITS[high * 100 + tens * 10 + units] = (thousands << 24) | (hundreds << 16) | (tens << 8) | units;
+    }
+  }
 }
 
-function horner(terms: readonly string[], radix: number): string {
-  return terms.reduce((total, term) => `(${total})*${radix}+${term}`);
+function compile<Accessor>(parameters: string, body: string, general: Accessor, table?: unknown): Accessor {
+  return new Function('general', 'T', `'use strict';return(function(${parameters}){${body}})`)(general, table);
 }
 
-/** A total of 2^53 or more, or NaN from bytes past the end, means bad data or a value that needs a BigInt. */
-const EXACT = 'r<=9007199254740991';
+/** An item's bytes as words, lowest first. The last, which is the item's start, may be short. */
+function wordsOf(size: number): { at: number; length: number }[] {
+  return Array.from({ length: Math.ceil(size / WORD) }, (_, word) => {
+    const at = Math.max(0, size - (word + 1) * WORD);
+    return { at, length: size - word * WORD - at };
+  });
+}
+
+function load({ at, length }: { at: number; length: number }): string {
+  if (length === 3) return `(v.getUint16(o+${at})<<8|v.getUint8(o+${at + 2}))`;
+  return `v.get${length === WORD ? 'Int' : 'Uint'}${length * 8}(o+${at})`;
+}
+
+function store({ at, length }: { at: number; length: number }, value: string): string {
+  if (length === 3) return `w=${value};v.setUint16(o+${at},w>>8);v.setUint8(o+${at + 2},w);`;
+  return `v.setInt${length * 8}(o+${at},${value});`;
+}
+
+/** A double of 2^53 or more may have been rounded. */
+function isExact(digits: number): string {
+  return digits < 16 ? `r<1e${digits}` : 'r<=9007199254740991';
+}
 
 function packedReader({ size, digits, signed }: NumericFormat): Reader {
-  const pairs = Array.from({ length: size - 1 }, (_, at) => `T[b[o+${at}]]`);
-  const leading = size === 1 ? '0' : horner(pairs, 100);
-  const negative = signed ? 'if(s===13)return-r;' : '';
-  const body = `var l=b[o+${size - 1}],s=l&15,r=(${leading})*10+(l>>4);
-    if(${digits < 16 ? `r<1e${digits}` : EXACT}&&l<160${digits % 2 === 0 ? '&&b[o]<16' : ''}){if(s===12||s===15)return r;${negative}}
-    return general(b,o,f)`;
-  return compile('b,o,f', body, READERS.packed, PAIR_VALUES);
+  const words = wordsOf(size);
+  let body = 'var w,s,r=0,e=0;';
+  words.forEach((word, index) => {
+    // A half-byte is above 9 when its top bit is set along with one of the next two.
+    body += `w=${load(word)};${index === 0 ? 's=w&15;w>>>=4;' : ''}e|=w&(w<<1|w<<2);`;
+    body += 'w=(w&0x0f0f0f0f)+Math.imul(w>>>4&0x0f0f0f0f,10)|0;w=(w&0xff00ff)+Math.imul(w>>>8&0xff00ff,100)|0;';
+    body += `r+=((w&0xffff)+(w>>>16)*10000|0)${index === 0 ? '' : `*1e${index * 8 - 1}`};`;
+  });
+  body += `if((e&0x88888888)===0&&${isExact(digits)}){if(s===12||s===15)return r;${signed ? 'if(s===13)return-r' : ''}}`;
+  return compile('b,o,f,v', `${body}return general(b,o,f)`, READERS.packed);
 }
 
-function zonedReader({ size, signed, characters }: NumericFormat, general: Reader): Reader {
-  const { zero, ebcdic } = characters;
-  const leading =
-    size === 1
-      ? '0'
-      : horner(
-          Array.from({ length: size - 1 }, (_, at) => `T[b[o+${at}]]`),
-          10,
-        );
-  const signs = signed ? `if(z===${ebcdic ? 0xd0 : 0x70})return-r;${ebcdic ? 'if(z===192)return r;' : ''}` : '';
-  const body = `var l=b[o+${size - 1}],z=l&240,r=(${leading})*10+(l&15);
-    if(${EXACT}&&(l&15)<10){if(z===${zero})return r;${signs}}
-    return general(b,o,f)`;
-  return compile('b,o,f', body, general, DIGIT_VALUES.get(zero));
+function zonedReader({ size, signed, characters: { zero, ebcdic } }: NumericFormat, general: Reader): Reader {
+  let body = 'var w,z,r=0,e=0;';
+  wordsOf(size).forEach((word, index) => {
+    const zeros = Array.from({ length: word.length }).reduce<number>((all) => (all << 8) | zero, 0);
+    // Digits become 0 to 9, and adding 6 to anything else sets a bit in its high half.
+    body += `w=${load(word)}^${zeros};${index === 0 ? 'z=w&240;w^=z;' : ''}e|=w|w+0x06060606;`;
+    body += `w=(w&0xff00ff)+Math.imul(w>>>8&0xff00ff,10)|0;r+=((w&0xffff)+(w>>>16)*100|0)${index === 0 ? '' : `*1e${index * 4}`};`;
+  });
+  const signs = !signed
+    ? ''
+    : ebcdic
+      ? `if(z===${0xc0 ^ zero})return r;if(z===${0xd0 ^ zero})return-r`
+      : `if(z===${0x70 ^ zero})return-r`;
+  return compile(
+    'b,o,f,v',
+    `${body}if((e&0xf0f0f0f0)===0&&${isExact(size)}){if(z===0)return r;${signs}}return general(b,o,f)`,
+    general,
+  );
 }
 
-/** Leaves the low nine digits in `r` and the rest in `h`, as 32-bit integers. Truncation is the general routine's. */
-function splitValue(digits: number): string {
-  const split = digits > 9 ? 'h=a/1e9|0,r=a-h*1e9|0' : 'r=a|0';
-  return `if(typeof x!=='number'||!(x<1e${digits}&&x>-1e${digits}))return general(b,o,f,x);var q,a=Math.abs(x),${split};`;
+/** Leaves the low `split` digits in `r` and the rest in `h`, as 32-bit integers. Truncation is the general routine's. */
+function splitValue(digits: number, split: number): string {
+  const limit = `1e${Math.min(digits, split + 8)}`;
+  const parts = digits > split ? `h=a/1e${split}|0,r=a-h*1e${split}|0` : 'r=a|0';
+  return `if(typeof x!=='number'||!(x<${limit}&&x>-${limit}))return general(b,o,f,x);var q,w,a=Math.abs(x),${parts};`;
 }
 
 function packedWriter({ size, digits, signed }: NumericFormat): Writer {
-  let body = `${splitValue(digits)}q=r/10|0;b[o+${size - 1}]=r-q*10<<4|(${signed ? 'x<0?13:12' : 15});r=q;`;
-  for (let pair = 0; pair < size - 1; pair++) {
-    body += `${pair === 4 ? 'r=h;' : ''}q=r/100|0;b[o+${size - 2 - pair}]=T[r-q*100];r=q;`;
-  }
-  return compile('b,o,f,x', body, WRITERS.packed, PACKED_PAIRS);
+  const values = [
+    `T[q=r/1000|0]<<16|T[r-q*1000]<<4|(${signed ? 'x<0?13:12' : 15})`,
+    'T[q=h/10000|0]<<16|T[h-q*10000]',
+    '0',
+  ];
+  const stores = wordsOf(size).map((word, index) => store(word, values[index]));
+  return compile('b,o,f,x,v', splitValue(digits, 7) + stores.join(''), WRITERS.packed, PACKED_DIGITS);
 }
 
 function zonedWriter({ size, signed, characters: { zero, ebcdic } }: NumericFormat): Writer {
-  let body = splitValue(size);
-  for (let digit = 0; digit < size; digit++) {
-    const zone = digit > 0 || !signed ? zero : ebcdic ? '(x<0?208:192)' : '(x<0?112:48)';
-    body += `${digit === 9 ? 'r=h;' : ''}q=r/10|0;b[o+${size - 1 - digit}]=r-q*10|${zone};r=q;`;
-  }
-  return compile('b,o,f,x', body, WRITERS.zoned, undefined);
+  const zeros = Math.imul(zero, 0x01010101);
+  const sign = !signed ? '' : ebcdic ? '^(x<0?0x20:0x30)' : '^(x<0?0x40:0)';
+  const values = ['T[r-(q=r/10000|0)*10000]', 'T[q]', 'T[h-(q=h/10000|0)*10000]', 'T[q]', '0'];
+  const stores = wordsOf(size).map((word, index) =>
+    store(word, `(${values[index]}|${zeros})${index === 0 ? sign : ''}`),
+  );
+  return compile('b,o,f,x,v', splitValue(size, 8) + stores.join(''), WRITERS.zoned, ZONED_DIGITS);
+}
+
+export function generalAccessors({ kind }: NumericFormat): Accessors {
+  return {
+    read: READERS[kind],
+    readUnchecked: kind === 'zoned' ? readZonedUnchecked : READERS[kind],
+    write: WRITERS[kind],
+  };
 }
 
 function build(format: NumericFormat): Accessors {
   const { kind, digits, signLeading, signSeparate, signNibble } = format;
-  if (kind === 'binary' || digits > MOST_UNROLLED_DIGITS || signLeading || signSeparate || !signNibble) {
-    return {
-      read: READERS[kind],
-      readUnchecked: kind === 'zoned' ? readZonedUnchecked : READERS[kind],
-      write: WRITERS[kind],
-    };
-  }
+  if (kind === 'binary' || digits > MOST_UNROLLED_DIGITS || signLeading || signSeparate || !signNibble)
+    return generalAccessors(format);
   if (kind === 'zoned') {
     return {
       read: zonedReader(format, READERS.zoned),

@@ -5,8 +5,8 @@ const SHORT = 40;
 export function copy(from: Uint8Array, at: number, to: Uint8Array, offset: number, length: number): void {
   if (from === to && (length > SHORT || (at < offset && at + length > offset))) {
     to.copyWithin(offset, at, at + length);
-  } else if (length > 4 * SHORT && offset + length <= to.length) {
-    to.set(from.subarray(at, at + length), offset);
+  } else if (length > SHORT && offset + length <= to.length) {
+    to.set(length === from.length && at === 0 ? from : from.subarray(at, at + length), offset);
   } else {
     let index = 0;
     // Four at a time, because V8 checks for interrupts and bounds on every turn of a loop.

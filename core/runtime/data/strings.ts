@@ -81,6 +81,15 @@ export class Splitter {
     this.start = this.position;
     const stop = delimiters.length === 0 ? Math.min(end, this.start + size) : end;
     const only = delimiters.length === 1 ? delimiters[0].bytes[delimiters[0].offset] : -1;
+    if (only >= 0 && delimiters[0].length === 1 && !this.all[0]) {
+      // The usual case, in a loop with nothing else in it.
+      let at = this.start;
+      while (at < end && bytes[at] !== only) at++;
+      this.length = at - this.start;
+      this.delimiterLength = at < end ? 1 : 0;
+      this.position = at + this.delimiterLength;
+      return true;
+    }
     for (let at = this.start; at < stop; at += step) {
       if (only >= 0 && bytes[at] !== only) continue;
       for (let index = 0; index < delimiters.length; index++) {
@@ -151,8 +160,8 @@ export function inspect(
     inspectOneByte(bytes, phrases[0], replacing);
     return;
   }
-  for (let at = offset, taken = step; at < offset + length; at += taken) {
-    taken = step;
+  for (let at = offset; at < offset + length;) {
+    let taken = step;
     for (const phrase of phrases) {
       const { mode, pattern, replacement } = phrase;
       if (at < phrase.start || at >= phrase.end) continue;
@@ -166,6 +175,7 @@ export function inspect(
       }
       break;
     }
+    at += taken;
   }
 }
 
@@ -180,6 +190,23 @@ const IDENTITY = new Uint8Array(256).map((_, byte) => byte);
 
 export function convert(bytes: Uint8Array, start: number, end: number, table: Uint8Array): void {
   for (let at = start; at < end; at++) bytes[at] = table[bytes[at]];
+}
+
+/** As `convert`, a word at a time. */
+export function convertInside(bytes: Uint8Array, start: number, end: number, table: Uint8Array, view: DataView): void {
+  let at = start;
+  for (; at + 4 <= end; at += 4) {
+    const word = view.getInt32(at, true);
+    view.setInt32(
+      at,
+      table[word & 255] |
+        (table[(word >> 8) & 255] << 8) |
+        (table[(word >> 16) & 255] << 16) |
+        (table[word >>> 24] << 24),
+      true,
+    );
+  }
+  convert(bytes, at, end, table);
 }
 
 export function convertWide(bytes: Uint8Array, start: number, end: number, from: Uint8Array, to: Uint8Array): void {

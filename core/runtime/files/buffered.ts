@@ -1,7 +1,7 @@
 // Buffered reading and writing of a file descriptor, in constant memory.
 import { closeSync, readSync, writeSync } from 'node:fs';
 import type { Localized } from '../../text/localized.ts';
-import { copy } from '../data/bytes.ts';
+import { Copier } from '../data/words.ts';
 import { Fault, UNHANDLED_CONDITION } from '../fault.ts';
 
 import { putFullword } from './key-order.ts';
@@ -71,6 +71,7 @@ export class Reader {
 
 export class Writer {
   private readonly bytes = new Uint8Array(BUFFER_SIZE);
+  private readonly copier = new Copier();
   private used = 0;
   private readonly path: string;
   private readonly descriptor: number;
@@ -95,7 +96,7 @@ export class Writer {
     if (this.used + length > BUFFER_SIZE) this.flush();
     if (length > BUFFER_SIZE) writeFully(this.path, this.descriptor, from.subarray(offset, offset + length));
     else {
-      copy(from, offset, this.bytes, this.used, length);
+      this.copier.copy(from, offset, this.bytes, this.used, length);
       this.used += length;
     }
   }

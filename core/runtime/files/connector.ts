@@ -17,12 +17,14 @@ import { allocateBytes, compareSameLength, copy, copyOf, fill } from '../data/by
 import { unsupported } from '../fault.ts';
 import type { Unit } from '../machine/unit.ts';
 
+const ZERO = '0'.charCodeAt(0);
+
 export function succeeded(status: FileStatus): boolean {
-  return status === '00' || status < '10';
+  return status.charCodeAt(0) === ZERO;
 }
 
 /** Far beyond real use, and within what an array can index. */
-const HIGHEST_SLOT = 100_000_000;
+export const HIGHEST_SLOT = 100_000_000;
 
 export class Connector {
   readonly file: CobolFile;

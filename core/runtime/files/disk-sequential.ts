@@ -1,6 +1,6 @@
 // Sequential files on disk: fixed records, records with an RDW, lines, and print files.
 import type { Advance, SequentialDataset } from '../api/files.ts';
-import { copy } from '../data/bytes.ts';
+import { Copier } from '../data/words.ts';
 import type { Characters } from '../data/characters.ts';
 import { diskFault, Reader, writeFully, Writer } from './buffered.ts';
 
@@ -28,6 +28,7 @@ export class DiskSequential implements SequentialDataset {
   private readonly format: RecordFormat;
   private readonly characters: Characters;
   private readonly lineFeed: number;
+  private readonly copier = new Copier();
   private lastPosition = 0;
   /** A line has been printed and not ended. */
   private lineOpen = false;
@@ -51,7 +52,7 @@ export class DiskSequential implements SequentialDataset {
     const wanted = format.kind === 'fixed' ? Math.max(format.length, 1) : this.readDescriptorWord();
     const length = Math.min(wanted, reader.want(wanted));
     this.lastPosition = reader.position;
-    copy(reader.bytes, reader.start, into, offset, Math.min(length, capacity));
+    this.copier.copy(reader.bytes, reader.start, into, offset, Math.min(length, capacity));
     reader.start += length;
     return length;
   }
@@ -77,9 +78,25 @@ export class DiskSequential implements SequentialDataset {
     return length - RDW_LENGTH;
   }
 
+  private skipByteOrderMark(): void {
+    const { reader } = this;
+    const available = Math.min(3, reader.want(3));
+    const opening = Buffer.from(reader.bytes.subarray(0, available)).toString('hex');
+    if (opening === 'efbbbf') reader.start = 3;
+    else if (/^(fffe|feff)/.test(opening)) {
+      const { name } = this.characters;
+      throw diskFault(this.path, {
+        en: `the file is UTF-16. Save it as ${name}.`,
+        ja: `ファイルが UTF-16 です。${name} で保存し直してください。`,
+      });
+    }
+  }
+
   private readLine(into: Uint8Array, offset: number, capacity: number): number {
     const { reader, lineFeed } = this;
     const otherLineFeed = this.characters.ebcdic ? 0x25 : lineFeed;
+    if (reader.position === 0 && !this.characters.ebcdic) this.skipByteOrderMark();
+    if (reader.want(1) === 0) return -1;
     if (reader.want(2) === 1 && reader.bytes[reader.start] === END_OF_TEXT) return -1;
     this.lastPosition = reader.position;
     let length = 0;

@@ -1,6 +1,7 @@
 // The records of an indexed dataset, ordered by each of its keys.
 import type { FileStatus, IndexedDataset, KeyLayout, KeyPosition, SeekRelation } from '../api/files.ts';
 import { allocateBytes, compareSameLength, copy, copyOf, fill } from '../data/bytes.ts';
+import { Copier } from '../data/words.ts';
 import { overLimit } from '../fault.ts';
 import { fullwordAt, KeyOrder, putFullword } from './key-order.ts';
 
@@ -28,6 +29,7 @@ export class IndexedRecords implements IndexedDataset {
   private readonly entry: Uint8Array;
   private bytes = allocateBytes(FIRST_CAPACITY);
   private used = 0;
+  private readonly copier = new Copier();
   /** By record length, the positions that deleted records have left. */
   private readonly free = new Map<number, number[]>();
   private serial = 0;
@@ -117,7 +119,7 @@ export class IndexedRecords implements IndexedDataset {
       this.used = needed;
     }
     putFullword(this.bytes, at, size);
-    copy(bytes, start, this.bytes, at + this.head, size);
+    this.copier.copy(bytes, start, this.bytes, at + this.head, size);
     return at;
   }
 

@@ -12,7 +12,7 @@ import type {
 } from '../api/files.ts';
 import { copyOf } from '../data/bytes.ts';
 import { diskFault, Reader, Writer } from './buffered.ts';
-import { succeeded } from './connector.ts';
+import { HIGHEST_SLOT, succeeded } from './connector.ts';
 import { IndexedRecords } from './indexed.ts';
 import { fullwordAt } from './key-order.ts';
 import { RelativeRecords } from './memory.ts';
@@ -238,7 +238,7 @@ export function openJournal(
     const slots: (Uint8Array | undefined)[] = [];
     const apply: Applier = (kind, slot, bytes, start, length) => {
       slots[slot - 1] = kind === DELETE ? undefined : copyOf(bytes, start, length);
-      return slot > 0;
+      return slot > 0 && slot <= HIGHEST_SLOT;
     };
     if (reader && !journal.replay(reader, apply)) return '39';
     dataset = new DiskRelative(slots, journal);

@@ -1,10 +1,13 @@
 // The records of a SORT or MERGE in progress, held in memory under the memory limit.
 import type { CobolFile } from '../../cobol/model/index.ts';
 import type { Storage } from '../api/ports.ts';
-import { copy } from '../data/bytes.ts';
+import { Copier } from '../data/words.ts';
 import { Fault, UNHANDLED_CONDITION } from '../fault.ts';
 import type { Unit } from '../machine/unit.ts';
 import type { SortKeys } from './sort-keys.ts';
+
+/** Below this many bytes, the work area grows in large steps. */
+const SMALL = 2 ** 20;
 
 export class SortWork {
   readonly bytes: Uint8Array;
@@ -19,6 +22,8 @@ export class SortWork {
   private lengths: number[] = [];
   private order: Uint32Array | undefined;
   private next = 0;
+  private readonly inward = new Copier();
+  private readonly outward = new Copier();
 
   constructor(unit: Unit, file: CobolFile, area: Storage) {
     this.unit = unit;
@@ -56,14 +61,14 @@ export class SortWork {
     const stride = keys.length + maxLength;
     const at = this.lengths.length * stride;
     if (at + stride > this.entries.length) {
-      const size = Math.max(16 * stride, Math.ceil(at * 1.5));
+      const size = Math.max(16 * stride, at < SMALL ? at * 8 : Math.ceil(at * 1.5));
       this.unit.charge(size - this.entries.length);
       const grown = new Uint8Array(size);
       grown.set(this.entries);
       this.entries = grown;
     }
     keys.encode(bytes, offset, this.entries, at);
-    copy(bytes, offset, this.entries, at + keys.length, maxLength);
+    this.inward.copy(bytes, offset, this.entries, at + keys.length, maxLength);
     this.lengths.push(Math.max(0, Math.min(length, maxLength)));
   }
 
@@ -83,7 +88,13 @@ export class SortWork {
     if (this.next >= order.length) return false;
     const entry = order[this.next++];
     this.length = this.lengths[entry];
-    copy(this.entries, entry * (keys.length + this.file.maxLength) + keys.length, this.bytes, this.offset, this.length);
+    this.outward.copy(
+      this.entries,
+      entry * (keys.length + this.file.maxLength) + keys.length,
+      this.bytes,
+      this.offset,
+      this.length,
+    );
     return true;
   }
 }

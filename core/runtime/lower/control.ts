@@ -16,7 +16,7 @@ import type {
   Varying,
 } from '../../cobol/model/index.ts';
 import { boundsOf, firstParagraph, forEachStatement, lastParagraph, statementsOf } from '../../cobol/walk.ts';
-import { Fault, unsupported } from '../fault.ts';
+import { meaningless } from '../fault.ts';
 import { isCalled } from '../machine/calls.ts';
 import { runRange } from '../machine/driver.ts';
 import { DEPTH, endOf, FELL_THROUGH, goTo, LEFT_PROGRAM, STACK, type PerformRequest } from '../machine/protocol.ts';
@@ -64,10 +64,7 @@ export function lowerEvaluate(out: Emitter, statement: EvaluateStatement): void 
 
 function indexOf({ target, name }: ProcedureReference): number {
   if (target) return firstParagraph(target).index;
-  throw new Fault('unsupported', undefined, {
-    en: `There is no procedure named ${name}.`,
-    ja: `手続き名 ${name} がありません。`,
-  });
+  throw meaningless(`There is no procedure named ${name}.`, `手続き名 ${name} がありません。`);
 }
 
 /** Whether the paragraph must be a generator. */
@@ -217,7 +214,8 @@ export function lowerExit(out: Emitter, { from, paragraph }: ExitStatement): voi
   else if (from === 'paragraph') out.run(`return ${FELL_THROUGH}`);
   else if (from === 'section') out.run(`return ${endOf(section ? lastParagraph(section).index : paragraph)}`);
   else if (from !== 'plain') {
-    if (!loop) throw unsupported('EXIT PERFORM (outside an inline PERFORM)');
+    if (!loop)
+      throw meaningless('EXIT PERFORM is outside any inline PERFORM.', 'EXIT PERFORM が行内 PERFORM の外にあります。');
     out.run(`break ${from === 'perform' ? loop.exit : loop.cycle}`);
   }
 }
@@ -241,7 +239,11 @@ function isBeforeWanted(out: Emitter, table: DataItem, condition: Condition): Co
     const before = out.inline(() => relationOf(out, key, descending ? '>' : '<', value));
     return minor ? `(${before}||${out.inline(() => relationOf(out, key, '=', value))}&&${minor})` : before;
   }, '');
-  if (!test) throw unsupported(`SEARCH ALL ${table.name} (no KEY is tested)`);
+  if (!test)
+    throw meaningless(
+      `SEARCH ALL tests no KEY of ${table.name}.`,
+      `SEARCH ALL の条件に ${table.name} のキーがありません。`,
+    );
   return test;
 }
 

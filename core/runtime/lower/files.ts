@@ -115,12 +115,12 @@ function receive(out: Emitter, { file, into }: ReadStatement, source: Code): voi
   const [record] = file.records;
   if (!into || !record) return;
   const target = placeOf(out, into, true);
-  const area = placeOf(out, referenceTo(record), true);
+
   const varies = file.variable && file.organization !== 'line-sequential';
   const elementary = file.records.length === 1 && record.children.length === 0 && !varies;
   const from = elementary
-    ? area
-    : textPlace(area.bytes, area.offset, varies ? out.hold(`${source}.length`) : file.maxLength);
+    ? placeOf(out, referenceTo(record))
+    : textPlace(`${source}.bytes`, `${source}.offset`, varies ? out.hold(`${source}.length`) : file.maxLength);
   if (elementary) movePlace(out, from, target);
   else moveBytes(out, from, target);
   traceMove(out, from, target, [record, into.item]);

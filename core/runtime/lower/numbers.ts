@@ -1,6 +1,6 @@
 // Numeric operands and arithmetic expressions, with the dialect's precision for intermediate results.
 import type { ArithmeticOperator, DataItem, Expression, RegisterOf } from '../../cobol/model/index.ts';
-import { accessorsOf } from '../data/accessors.ts';
+import { accessorsOf, generalAccessors, type Accessors } from '../data/accessors.ts';
 import {
   addDecimals,
   multiplyDecimals,
@@ -14,7 +14,7 @@ import { formatOf, isFixedPoint, isFloatingPoint, isNumeric, type NumericFormat 
 import { normalize } from '../data/integer.ts';
 import { readNumber } from '../data/numeric.ts';
 import { readText } from '../data/zoned.ts';
-import { unsupported } from '../fault.ts';
+import { meaningless, unsupported } from '../fault.ts';
 import { addressOf } from '../machine/pointers.ts';
 import type { Code, Emitter } from './emitter.ts';
 import { isFloatingFunction, isNumericFunction, numericFunction } from './functions.ts';
@@ -51,6 +51,11 @@ export function viewType({ bytes }: Place, { kind, size, signed }: NumericFormat
   return bits && (signed ? `Int${bits}` : `Uint${bits}`);
 }
 
+/** Only the module's own storage has a DataView. */
+export function accessorsFor({ bytes }: Place, format: NumericFormat): Accessors {
+  return bytes === 'm' ? accessorsOf(format) : generalAccessors(format);
+}
+
 /** Unchecked, zoned digits are taken as the host takes them in a MOVE or a comparison. */
 export function readPlace(out: Emitter, place: Place, checked = true): Quantity {
   const { characters } = out.context;
@@ -79,12 +84,12 @@ export function readPlace(out: Emitter, place: Place, checked = true): Quantity 
   const format = formatOf(item, characters);
   const { kind, size, digits, scale, signed } = format;
   const type = viewType(place, format);
-  const { read, readUnchecked } = accessorsOf(format);
+  const { read, readUnchecked } = accessorsFor(place, format);
   return {
     kind: 'fixed',
     code: type
       ? `v.get${type}(${offset})`
-      : out.call(checked ? read : readUnchecked, bytes, offset, out.constant(format)),
+      : out.call(checked ? read : readUnchecked, bytes, offset, out.constant(format), 'v'),
     scale,
     bound: kind === 'binary' ? 256 ** size : 10 ** digits - 1,
     signed,
@@ -262,7 +267,7 @@ export function quantityOf(
         : readPlace(out, textOf(out, expression));
     case 'figurative':
       if (expression.figurative === 'zero' || expression.figurative === 'null') return knownFixed(out, 0, 0, 1);
-      throw unsupported(`${expression.first.text} (numeric)`);
+      throw meaningless(`${expression.first.text} is not a number.`, `${expression.first.text} は数値ではありません。`);
     case 'text': {
       const value = parseDecimal(expression.text);
       return value

@@ -1,13 +1,13 @@
 // Storing a number: rounding, truncation, size errors and editing.
-import { accessorsOf } from '../data/accessors.ts';
+
 import { binaryRange } from '../data/binary.ts';
 import { editNumber, numberEditOf } from '../data/editing.ts';
 import { formatOf, isFloatingPoint, isNumeric, type NumericFormat } from '../data/format.ts';
 import { magnitude } from '../data/integer.ts';
 import { writeNumber } from '../data/numeric.ts';
-import { unsupported } from '../fault.ts';
+import { meaningless } from '../fault.ts';
 import type { Code, Emitter } from './emitter.ts';
-import { viewType } from './numbers.ts';
+import { accessorsFor, viewType } from './numbers.ts';
 import type { Place } from './places.ts';
 import { fitsDigits, held, isSmall, rescaled, toReal, truncated, type Fixed, type Quantity } from './quantity.ts';
 
@@ -31,7 +31,17 @@ function writeFormat(out: Emitter, place: Place, format: NumericFormat, value: F
   }
   const type = isSmall(stored) && viewType(place, format);
   if (type) out.run(`v.set${type}(${place.offset},${stored.code})`);
-  else out.run(out.pureCall(accessorsOf(format).write, place.bytes, place.offset, out.constant(format), stored.code));
+  else
+    out.run(
+      out.pureCall(
+        accessorsFor(place, format).write,
+        place.bytes,
+        place.offset,
+        out.constant(format),
+        stored.code,
+        'v',
+      ),
+    );
 }
 
 export function store(
@@ -42,7 +52,8 @@ export function store(
 ): void {
   const { characters, rules } = out.context;
   const { item, bytes, offset } = place;
-  if (!item || !takesNumber(place)) throw unsupported(`${item?.name ?? ''} (not numeric)`);
+  if (!item || !takesNumber(place))
+    throw meaningless('The receiving item is not numeric.', '受け取り側が数字項目ではありません。');
   const writeGenerally = (written: Quantity): void =>
     out.run(
       out.call(writeNumber, out.constant(item), bytes, offset, out.constant(characters), toReal(out, written).code),

@@ -13,6 +13,7 @@ import {
   append,
   conversionTable,
   convert,
+  convertInside,
   convertWide,
   inspect,
   lengthBefore,
@@ -170,8 +171,16 @@ function lowerConverting(out: Emitter, subject: Place, converting: NonNullable<I
       isLiteral(from) &&
       isLiteral(to) &&
       conversionTable(bytesOfLiteral(out, from, false), bytesOfLiteral(out, to, false));
+    const table = known ? out.constant(known) : out.call(conversionTable, ...views());
     out.run(
-      out.call(convert, subject.bytes, start, end, known ? out.constant(known) : out.call(conversionTable, ...views())),
+      out.call<Parameters<typeof convertInside>>(
+        subject.bytes === 'm' ? convertInside : convert,
+        subject.bytes,
+        start,
+        end,
+        table,
+        'v',
+      ),
     );
   }
 }

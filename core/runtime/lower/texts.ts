@@ -8,6 +8,7 @@ import { formatOf, isFixedPoint } from '../data/format.ts';
 import { padOf } from '../data/initial.ts';
 import type { Integer } from '../data/integer.ts';
 import { literalBytes } from '../data/literals.ts';
+import { copyInside, fillInside, moveInside } from '../data/words.ts';
 import { unsignedDigits } from '../data/zoned.ts';
 import { unsupported } from '../fault.ts';
 import { sum, type Emitter } from './emitter.ts';
@@ -105,7 +106,9 @@ export function copyBytes(out: Emitter, from: Place, to: Place, size: number): v
     // Everything is read before anything is written, in case the two overlap.
     const words = starts.map((start) => out.hold(`v.getInt${width * 8}(${sum(from.offset, start)},true)`));
     starts.forEach((start, word) => out.run(`v.setInt${width * 8}(${sum(to.offset, start)},${words[word]},true)`));
-  } else if (size > 0) out.run(out.pureCall(copy, from.bytes, from.offset, to.bytes, to.offset, size));
+  } else if (size > 0 && from.bytes === 'm' && to.bytes === 'm')
+    out.run(out.pureCall(copyInside, 'm', 'v', from.offset, to.offset, size));
+  else if (size > 0) out.run(out.pureCall(copy, from.bytes, from.offset, to.bytes, to.offset, size));
 }
 
 export function fillPlace(out: Emitter, { bytes, offset, length, size }: Place, pattern: Uint8Array): void {
@@ -113,6 +116,7 @@ export function fillPlace(out: Emitter, { bytes, offset, length, size }: Place, 
   if (pattern.length > 1 && size !== 1)
     out.run(out.pureCall(fillPattern, bytes, offset, length, out.constant(pattern)));
   else if (size === 1) out.run(`${bytes}[${offset}]=${out.constant(pattern[0])}`);
+  else if (bytes === 'm') out.run(out.pureCall(fillInside, 'm', 'v', offset, length, out.constant(pattern[0])));
   else out.run(out.pureCall(fill, bytes, offset, length, out.constant(pattern[0])));
 }
 
@@ -123,6 +127,8 @@ export function moveBytes(out: Emitter, from: Place, to: Place): void {
     const kept = Math.min(from.size, to.size);
     copyBytes(out, from, to, kept);
     fillPlace(out, textPlace(to.bytes, sum(to.offset, kept), to.size - kept), pad);
+  } else if (from.bytes === 'm' && to.bytes === 'm' && !to.wide && !to.item?.justified) {
+    out.run(out.pureCall(moveInside, 'm', 'v', from.offset, from.length, to.offset, to.length, pad[0]));
   } else {
     const move = to.item?.justified ? moveRight : moveLeft;
     out.run(

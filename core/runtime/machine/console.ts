@@ -133,10 +133,13 @@ function accepted(frame: LoadedProgram, from: string, name: Field | undefined): 
   return reading;
 }
 
-/** False, for ON EXCEPTION, when there is nothing to accept. The target then stays as it was. */
+/** False, for ON EXCEPTION, when there is nothing to accept. The host leaves the target as it was; others clear it. */
 export function accept(frame: LoadedProgram, target: Field, from: string, name: Field | undefined): boolean {
   const text = accepted(frame, from, name);
-  if (text === undefined) return false;
+  if (text === undefined) {
+    if (frame.program.compilation.dialect !== 'ibm') target.set(target.numeric ? 0 : '');
+    return false;
+  }
   // A card that fills a zoned item is its very bytes; anything shorter is someone typing a number.
   const asBytes =
     INPUT_DEVICES.has(from) &&

@@ -75,6 +75,7 @@ export class Run implements PausedRun {
   }
 
   chargeOutput(bytes: number): void {
+    if (this.outputLeft === Infinity) return;
     this.outputLeft -= bytes;
     if (this.outputLeft < 0) overLimit('output-limit', this.request.limits?.outputBytes ?? 0);
   }
