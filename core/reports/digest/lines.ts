@@ -1,4 +1,5 @@
 // Classes each line of any member as effective, comment or blank, and finds the text between its sequence columns.
+import { groupBy } from '../../analysis/multimap.ts';
 import * as table from '../../cobol/source/line-table.ts';
 import type { SourceFormat } from '../../cobol/source/preprocessed.ts';
 import { cardColumns, withoutSequence } from '../../mainframe/card-image.ts';
@@ -23,6 +24,7 @@ export interface Lines {
 
 const CARD_COLUMNS = 72;
 const SEQUENCE_COLUMNS = 6;
+const SHORTEST_SERIES = 3;
 
 function emptyLines(count: number): Lines {
   const offsets = (): Int32Array => new Int32Array(count);
@@ -155,10 +157,13 @@ export function tagsOf({ text }: SourceFile, { count, classes, to, end }: Lines)
     tagged++;
   }
   const serials = [...tags].filter(([tag, tally]) => tally[0] + tally[1] + tally[2] === 1 && /\d{3}$/.test(tag));
-  for (const [tag, tally] of serials.length > 2 && 2 * serials.length > tagged ? serials : []) {
-    const pattern = tag.replace(/\d+$/, (digits) => '#'.repeat(digits.length));
-    tags.delete(tag);
-    tags.set(pattern, addTally(tally, tags.get(pattern) ?? [0, 0, 0]));
+  const series = groupBy(2 * serials.length > tagged ? serials : [], ([tag]) =>
+    tag.replace(/\d+$/, (digits) => '#'.repeat(digits.length)),
+  );
+  for (const [pattern, own] of series) {
+    if (own.length < SHORTEST_SERIES) continue;
+    for (const [tag] of own) tags.delete(tag);
+    tags.set(pattern, own.map(([, tally]) => tally).reduce(addTally, tags.get(pattern) ?? [0, 0, 0]));
   }
   return [...tags].map(([tag, tally]) => [tag, ...tally]);
 }

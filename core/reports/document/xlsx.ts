@@ -34,10 +34,12 @@ const ROW_PIXELS = 20;
 const BOXED = { borderStyle: 'thin', borderColor: '#B9BFCE', alignVertical: 'top' } as const;
 const HEADING = { ...BOXED, fontWeight: 'bold', backgroundColor: '#E8EDFC' } as const;
 
-/** Excel reads `_x000D_` as an escape, so such text must itself be escaped. */
+/** Excel reads `_x000D_` as an escape, so such text is itself escaped. The library would drop U+FFFD unseen. */
 function safeText(text: string): string {
   const kept = text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS - 1)}…` : text;
-  return withoutControls(kept).replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
+  return withoutControls(kept)
+    .replaceAll('\uFFFD', '〓')
+    .replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
 }
 
 function textCell(text: string, style: Partial<CellObject>): CellObject {
