@@ -221,6 +221,7 @@ test('indexed records stay in the order of a sorted list through any changes', (
     for (let at = records.seek(1, '>=', bytesOf('')); at; at = records.step(1, at, 1))
       byAlternate.push(textOf(at.record));
     expect(records.records().map(textOf)).toEqual(expected.toSorted());
+    expect([...model.keys()].sort().filter((key) => records.remove(bytesOf(key)) !== '00')).toEqual([]);
     expect(byAlternate).toEqual(expected.toSorted((left, right) => left.charCodeAt(4) - right.charCodeAt(4)));
   });
   fc.assert(property, { seed: 4, numRuns: 3 });

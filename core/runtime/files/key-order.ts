@@ -24,21 +24,24 @@ export class KeyOrder {
   readonly length: number;
   private readonly stride: number;
   private readonly blocks: Block[] = [];
+  /** Each block's last key, side by side, so that choosing a block stays in the processor's cache. */
+  private tops: Uint8Array;
   private block = 0;
   private index = 0;
 
   constructor(length: number) {
     this.length = length;
     this.stride = length + VALUE_SIZE;
+    this.tops = allocateBytes(length);
   }
 
   /** Goes to the first entry whose leading `length` bytes are not below the key, or with `beyond`, are above it. */
   locate(key: Uint8Array, offset: number, length: number, beyond: boolean): void {
-    const { blocks, stride } = this;
+    const { blocks, stride, tops } = this;
     const least = beyond ? 1 : 0;
     const last = blocks[blocks.length - 1];
     // Files are mostly loaded in order.
-    if (!last || compareSameLength(last.bytes, (last.count - 1) * stride, key, offset, length) < least) {
+    if (!last || compareSameLength(tops, (blocks.length - 1) * this.length, key, offset, length) < least) {
       this.block = Math.max(0, blocks.length - 1);
       this.index = last?.count ?? 0;
       return;
@@ -46,8 +49,7 @@ export class KeyOrder {
     let low = 0;
     for (let high = blocks.length - 1; low < high;) {
       const middle = (low + high) >> 1;
-      if (compareSameLength(blocks[middle].bytes, (blocks[middle].count - 1) * stride, key, offset, length) < least)
-        low = middle + 1;
+      if (compareSameLength(tops, middle * this.length, key, offset, length) < least) low = middle + 1;
       else high = middle;
     }
     const { bytes, count } = blocks[low];
@@ -106,7 +108,12 @@ export class KeyOrder {
     if (at < used) block.bytes.copyWithin(at + stride, at, used);
     copy(key, offset, block.bytes, at, this.length);
     putFullword(block.bytes, at + this.length, value);
-    block.count++;
+    if (this.index === block.count++) this.noteTop(this.block);
+  }
+
+  private noteTop(block: number): void {
+    const { bytes, count } = this.blocks[block];
+    copy(bytes, (count - 1) * this.stride, this.tops, block * this.length, this.length);
   }
 
   /** An entry for the very end starts an empty block, so that loading in order leaves full ones. */
@@ -117,6 +124,17 @@ export class KeyOrder {
     bytes.set(full.bytes.subarray(kept * this.stride));
     full.count = kept;
     this.blocks.splice(this.block + 1, 0, { bytes, count: BLOCK_ENTRIES - kept });
+    if (this.tops.length < this.blocks.length * this.length) {
+      const grown = allocateBytes(this.tops.length * 2);
+      grown.set(this.tops);
+      this.tops = grown;
+    }
+    this.tops.copyWithin(
+      (this.block + 1) * this.length,
+      this.block * this.length,
+      (this.blocks.length - 1) * this.length,
+    );
+    this.noteTop(this.block);
     if (this.index >= kept) {
       this.block++;
       this.index -= kept;
@@ -127,6 +145,10 @@ export class KeyOrder {
     const block = this.blocks[this.block];
     const at = this.index * this.stride;
     block.bytes.copyWithin(at, at + this.stride, block.count * this.stride);
-    if (--block.count === 0) this.blocks.splice(this.block, 1);
+    if (--block.count > 0) this.noteTop(this.block);
+    else {
+      this.tops.copyWithin(this.block * this.length, (this.block + 1) * this.length);
+      this.blocks.splice(this.block, 1);
+    }
   }
 }
