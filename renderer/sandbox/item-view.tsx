@@ -2,7 +2,9 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { CatalogItem, CatalogPage } from '../../core/workbench/api/sandbox.ts';
+import { openData } from '../data/tabs.ts';
 import {
+  Button,
   Checkbox,
   type Column,
   formatNumber,
@@ -48,6 +50,11 @@ export function ItemView({ kind, name }: CatalogItem): ReactNode {
       <Toolbar>
         <strong>{name}</strong>
         {kind !== 'table' && <Checkbox label={{ en: 'Hexadecimal', ja: '16 進' }} value={hex} onChange={setHex} />}
+        {kind === 'dataset' && (
+          <Button onClick={() => openData({ kind, name })}>
+            {t({ en: 'View through a copybook', ja: 'コピー句で表示' })}
+          </Button>
+        )}
         <Spacer />
         <span className="muted">{range}</span>
         <IconButton
