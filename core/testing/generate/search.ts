@@ -140,7 +140,10 @@ export class Search {
     const novel = [this.fresh.length > 0, isSound(entry) && this.countsAreNew(run.branches), this.endingIsNew(entry)];
     if (![...gained, ...novel].includes(true)) return;
     this.entries.push(entry);
-    this.queues[gained.includes(true) ? 0 : 1].push(entry);
+    // A task with no COMMAREA has the least input to steer by, so it must not be the first to claim a path.
+    const { commarea } = this.lab.harness.layouts;
+    const isBare = commarea >= 0 && !draft.perform && !draft.parameters?.[commarea];
+    this.queues[gained.includes(true) && !isBare ? 0 : 1].push(entry);
     if (!gained.includes(true)) return;
     // A goal that only a crash or a loop has reached stays open, in the hope of a better test.
     const before = this.openBranches.length + this.openStatements.length;

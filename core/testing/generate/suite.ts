@@ -40,7 +40,7 @@ export interface GeneratedSuite {
 }
 
 /** By which share of the time each stage must end. */
-const SHARES = { search: 0.5, select: 0.6, paragraphs: 0.65, strengthen: 0.83, trim: 0.92 } as const;
+const SHARES = { search: 0.58, select: 0.67, paragraphs: 0.7, strengthen: 0.86, trim: 0.93 } as const;
 
 const RUNS_PER_PARAGRAPH = 300;
 
