@@ -43,7 +43,7 @@ const LEGENDS: Readonly<Record<Measure, Partial<Record<Shade, Label>>>> = {
   status: { good: STATUS_LABELS.live, poor: STATUS_LABELS.uncertain, none: STATUS_LABELS.unreachable },
 };
 
-const HEIGHT = 400;
+const HEIGHT = 340;
 const FOLDER_HEADING = 19;
 /** In pixels. A smaller tile could not be seen or clicked, and appears when its folder is opened. */
 const SMALLEST_TILE = 3;
@@ -140,7 +140,7 @@ export function Treemap({ programs }: { programs: readonly ProgramTile[] }): Rea
         className={`treemap-tile shade-${shade}`}
         style={{ left, top, width: across, height: down }}
         title={title}
-        aria-label={title}
+        aria-label={hasRoom ? undefined : title}
         tabIndex={hasRoom ? 0 : -1}
         onClick={() => openLocation({ file })}
       >

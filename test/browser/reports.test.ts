@@ -8,7 +8,7 @@ browserTest(
     const { page } = window;
     await window.command('全体像を表示');
     await page.getByText('要確認 0、到達不能 1').waitFor();
-    await page.getByRole('button', { name: /^URI010: 有効行/ }).waitFor();
+    await page.getByRole('button', { name: /^URI010 \d+$/ }).waitFor();
     await window.check('reports-overview');
 
     await page.getByRole('button', { name: '稼働プログラム' }).click();

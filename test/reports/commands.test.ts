@@ -51,6 +51,7 @@ test.each([
   [['size'], /no report called size/],
   [['steps', '--program', 'P'], /--program does not apply/],
   [['spec', '--out', 'a.csv'], /can be written as html, md, xlsx/],
+  [['steps', '--out', 'a.pdf'], /can be written as xlsx/],
   [['schema', '--copybook', 'NONE'], /NONE is not in this folder/],
   [['spec', '--summaries'], /model/],
 ])('report %j is refused', ([kind, ...rest], message) => {

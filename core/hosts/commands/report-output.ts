@@ -28,6 +28,9 @@ const EXTENSIONS: readonly (readonly [RegExp, Format])[] = [
   [/\.(sql|ddl)$/i, 'sql'],
 ];
 
+/** Nobody means a folder by these. */
+const OTHER_FILES = /\.(txt|tsv|pdf|xls|xlsm|docx?)$/i;
+
 export class Output<Offered extends Format> {
   readonly isFolder: boolean;
   /** Empty when only `--json` is wanted. */
@@ -51,7 +54,8 @@ export class Output<Offered extends Format> {
     const existing = out === undefined ? undefined : statSync(out, { throwIfNoEntry: false });
     const implied = EXTENSIONS.filter(([pattern]) => pattern.test(out ?? '')).map(([, each]) => each);
     this.out = out;
-    this.isFolder = out !== undefined && (existing ? existing.isDirectory() : implied.length === 0);
+    this.isFolder =
+      out !== undefined && (existing ? existing.isDirectory() : implied.length === 0 && !OTHER_FILES.test(out));
     const chosen = format ?? (this.isFolder ? undefined : out === undefined ? forTerminal : implied.find(isOffered));
     if (!isOffered(chosen) && (format !== undefined || !this.isFolder)) {
       throw new InputError('usage', {
