@@ -288,6 +288,6 @@ test('the commands convert the sample there and back, and compare two runs of it
   const result = himotoku(['compare', 'old', 'new', '--json'], { cwd });
   expect(result.status).toBe(1);
   expect(result.json().datasets).toContainEqual(
-    expect.objectContaining({ dataset: 'HANBAI.JUCHU.ERROR', onlyIn: 'new', added: 4 }),
+    expect.objectContaining({ dataset: 'HANBAI.JUCHU.ERROR.G0001V00', onlyIn: 'new', added: 4 }),
   );
 });
