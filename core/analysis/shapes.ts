@@ -68,7 +68,7 @@ class ShapeFinder {
     const reads = this.statements.flatMap((each) =>
       (each.kind === 'read' || each.kind === 'return') && each.direction !== 'key' ? [each] : [],
     );
-    const repeated = reads.filter(({ id }) => search(flow, 'forward', flow.pointsOf[id], () => false).has(id));
+    const repeated = reads.filter(({ id }) => search(flow, 'forward', flow.pointsOf[id]).has(id));
     this.streams = groupBy(repeated, ({ file }) => file);
     this.keyTests = this.streams.size > 0 ? this.statements.flatMap((statement) => this.keyTestsOf(statement)) : [];
   }

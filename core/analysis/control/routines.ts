@@ -42,7 +42,7 @@ export interface Routines {
 }
 
 /** Past this many points, which only a maze of GO TOs reaches, ranges are no longer kept apart. */
-export const MOST_POINTS = 300_000;
+const MOST_POINTS = 100_000;
 
 class Explorer implements Routines {
   readonly main = newRoutine(undefined);

@@ -93,8 +93,8 @@ export function useBeforeSet(program: Program): Diagnostic[] {
     if (flow.outlivesCall(access)) return false;
     const control = controlFlowOf(program);
     const setters = new Set(fresh.map((each) => each.statement.id));
-    const before = search(control, 'back', control.pointsOf[statement.id], ({ id }) => setters.has(id));
-    return ![...setters].some(before.has);
+    const before = search(control, 'back', control.pointsOf[statement.id], setters);
+    return ![...setters].some((id) => before.has(id));
   };
   const found = new Map<DataItem, Diagnostic>();
   for (const statement of program.statements) {

@@ -22,13 +22,14 @@ function digitsOfLiteral(value: Expression | undefined): number | undefined {
 function holdsOnlySmallValues(program: Program, statement: Statement, source: DataReference, room: number): boolean {
   const access = accessOf(source);
   const fits = (value: Expression | undefined): boolean => (digitsOfLiteral(value) ?? Infinity) <= room;
-  const origins = originsAt(program, statement, access);
   const initial = valuedItems(access);
-  if (origins.length + initial.length === 0 || !initial.every(({ value }) => fits(value))) return false;
-  return origins.every(
-    ({ write }) =>
-      (write.kind === 'constant' && fits(write.value)) || (integerDigits(write.target.item) ?? Infinity) <= room,
-  );
+  let isSet = initial.length > 0;
+  for (const { write } of originsAt(program, statement, access)) {
+    if (!(write.kind === 'constant' && fits(write.value)) && (integerDigits(write.target.item) ?? Infinity) > room)
+      return false;
+    isSet = true;
+  }
+  return isSet && initial.every(({ value }) => fits(value));
 }
 
 function lossOf(

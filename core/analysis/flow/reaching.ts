@@ -53,6 +53,8 @@ export class DataFlow {
   readonly program: Program;
   private readonly writes = new Map<StorageArea, Definition[]>();
   private readonly readings = new Map<StorageArea, Reading[]>();
+  private readonly writesByRange = new Map<string, Definition[]>();
+  private readonly readingsByRange = new Map<string, Reading[]>();
   private readonly answers = new Map<string, Reaching>();
   private repeats: Map<Statement, FlowNode> | undefined;
 
@@ -68,13 +70,17 @@ export class DataFlow {
   }
 
   /** Every write that meets the range, reachable or not. */
-  writesTo(range: ByteRange): Definition[] {
-    return (this.writes.get(range.area) ?? []).filter(({ write }) => overlaps(write.target, range));
+  writesTo(range: ByteRange): readonly Definition[] {
+    return remember(this.writesByRange, rangeKey(range), () =>
+      (this.writes.get(range.area) ?? []).filter(({ write }) => overlaps(write.target, range)),
+    );
   }
 
   /** Every read that meets the range, reachable or not. */
-  readsOf(range: ByteRange): Reading[] {
-    return (this.readings.get(range.area) ?? []).filter(({ access }) => overlaps(access, range));
+  readsOf(range: ByteRange): readonly Reading[] {
+    return remember(this.readingsByRange, rangeKey(range), () =>
+      (this.readings.get(range.area) ?? []).filter(({ access }) => overlaps(access, range)),
+    );
   }
 
   /** What the range can hold at a statement, once `done` of that statement's own writes have happened. */
@@ -188,9 +194,9 @@ export class DataFlow {
       for (const { statement, position, write } of replacing) {
         if (covers(write.target, cell)) replacedAt.set(statement, position);
       }
-      const stops = new Set([...replacedAt.keys()].map(({ id }) => id));
-      const walk = (): Reached => search(flow, direction, starts, ({ id }) => stops.has(id));
-      return { range: cell, replacedAt, reached: remember(walks, [...stops].join(), walk) };
+      const stops = [...replacedAt.keys()].map(({ id }) => id);
+      const walk = (): Reached => search(flow, direction, starts, stops);
+      return { range: cell, replacedAt, reached: remember(walks, stops.join(), walk) };
     });
   }
 }

@@ -1,5 +1,6 @@
 // Walks the control flow from some points, either way, along paths on which each PERFORM returns to its own caller.
-import type { ControlFlow, FlowNode, Point, Routine } from '../control/index.ts';
+import type { ControlFlow, Point, Routine } from '../control/index.ts';
+import { remember } from '../multimap.ts';
 
 export type Direction = 'back' | 'forward';
 
@@ -14,88 +15,140 @@ export interface Reached {
 const INSIDE = 1;
 const FREE = 2;
 
-type Mode = typeof INSIDE | typeof FREE;
+const VISITED = 1;
+const STOPS = 2;
 
+/** The points' steps in one direction, as flat arrays by point id. One trace makes thousands of walks over them. */
+interface Steps {
+  readonly nodeOf: Int32Array;
+  /** A point's neighbours are `neighbours[first[id]]` up to `neighbours[first[id + 1]]`. */
+  readonly first: Int32Array;
+  readonly neighbours: Int32Array;
+  /** Whether a walk can enter or leave a routine at the point. */
+  readonly crosses: Uint8Array;
+}
+
+const known = { back: new WeakMap<ControlFlow, Steps>(), forward: new WeakMap<ControlFlow, Steps>() };
+
+function stepsOf({ points }: ControlFlow, back: boolean): Steps {
+  const lists = points.map((point) => (back ? point.previous : point.next));
+  const first = new Int32Array(points.length + 1);
+  lists.forEach(({ length }, id) => (first[id + 1] = first[id] + length));
+  return {
+    nodeOf: Int32Array.from(points, ({ node }) => node.id),
+    first,
+    neighbours: Int32Array.from(lists.flat(), ({ id }) => id),
+    crosses: Uint8Array.from(points, ({ node }) =>
+      Number(node.kind !== 'statement' || node.statement?.kind === 'entry'),
+    ),
+  };
+}
+
+class Walk implements Reached {
+  boundary = false;
+  private readonly points: readonly Point[];
+  private readonly back: boolean;
+  private readonly steps: Steps;
+  private readonly modes: Uint8Array;
+  private readonly nodes: Uint8Array;
+  /** Pairs of a point's id and a mode. */
+  private readonly pending: number[] = [];
+  private readonly passable = new Set<Routine>();
+  /** The points, in pairs as above, from which the walk goes on if it finds a way through a routine. */
+  private readonly waiting = new Map<Routine, number[]>();
+
+  constructor(flow: ControlFlow, direction: Direction, starts: readonly Point[], stops: Iterable<number>) {
+    this.points = flow.points;
+    this.back = direction === 'back';
+    this.steps = remember(known[direction], flow, () => stepsOf(flow, this.back));
+    this.modes = new Uint8Array(flow.points.length);
+    this.nodes = new Uint8Array(flow.graph.nodes.length);
+    for (const node of stops) this.nodes[node] = STOPS;
+    for (const { id } of starts) this.pending.push(id, FREE);
+    this.run();
+  }
+
+  has(node: number): boolean {
+    return (this.nodes[node] & VISITED) !== 0;
+  }
+
+  private run(): void {
+    const { pending } = this;
+    const { first, neighbours, crosses } = this.steps;
+    while (pending.length > 0) {
+      const mode = pending.pop() ?? FREE;
+      const id = pending.pop() ?? 0;
+      for (let index = first[id]; index < first[id + 1]; index++) this.arrive(neighbours[index], mode);
+      if (crosses[id]) this.cross(this.points[id], mode);
+    }
+  }
+
+  private arrive(id: number | undefined, mode: number): void {
+    if (id === undefined || this.modes[id] & mode) return;
+    this.modes[id] |= mode;
+    if ((this.nodes[this.steps.nodeOf[id]] |= VISITED) === VISITED) this.pending.push(id, mode);
+  }
+
+  private cross(point: Point, mode: number): void {
+    const { node, routine, callee } = point;
+    if (callee && node.kind === (this.back ? 'resume' : 'call')) this.stepInto(point, callee, mode);
+    if (this.back ? routine.entries.includes(point) : routine.exit === point) this.stepOut(routine, mode);
+    if (node.kind === 'exit' && !this.back) this.boundary = true;
+    if (node.kind !== 'end') return;
+    if (this.back && routine.exit === point) this.enterOverruns(point);
+    if (!this.back && mode === FREE && routine.overruns.has(node.paragraph)) this.leaveByOverrun(point);
+  }
+
+  private stepInto({ partner }: Point, callee: Routine, mode: number): void {
+    if (this.passable.has(callee)) return this.arrive(partner?.id, mode);
+    if (partner) remember(this.waiting, callee, () => []).push(partner.id, mode);
+    this.arrive((this.back ? callee.exit : callee.entries[0])?.id, INSIDE);
+  }
+
+  private stepOut(routine: Routine, mode: number): void {
+    if (mode === INSIDE) {
+      this.passable.add(routine);
+      const waiting = this.waiting.get(routine) ?? [];
+      for (let index = 0; index < waiting.length; index += 2) this.arrive(waiting[index], waiting[index + 1]);
+    } else if (routine.callers.length === 0) {
+      this.boundary = true;
+    } else {
+      for (const caller of routine.callers) this.arrive((this.back ? caller : caller.partner)?.id, FREE);
+    }
+  }
+
+  /** An inner routine that runs into the end of an outer one can return from both at once. */
+  private enterOverruns({ node, previous }: Point): void {
+    const calls = previous.filter((each) => each.node.kind === 'call');
+    if (calls.length === 0) return;
+    const routines = new Set(calls.flatMap(({ callee }) => callee ?? []));
+    for (const { points } of routines) {
+      for (const inner of points.values()) {
+        const onward =
+          inner.node.kind === 'call' && inner.callee?.overruns.has(node.paragraph) ? inner.callee : undefined;
+        if (onward) routines.add(onward);
+        if (onward || inner.node === node) this.arrive(inner.id, INSIDE);
+      }
+    }
+  }
+
+  private leaveByOverrun({ node, routine }: Point): void {
+    const routines = new Set([routine]);
+    for (const { callers } of routines) {
+      for (const { routine: outer } of callers) {
+        if (outer.exit?.node === node) this.arrive(outer.exit.id, FREE);
+        else routines.add(outer);
+      }
+    }
+  }
+}
+
+/** The walk begins just past each of `starts`, and does not pass the nodes in `stops`. */
 export function search(
   flow: ControlFlow,
   direction: Direction,
   starts: readonly Point[],
-  stopsAt: (node: FlowNode) => boolean,
-  includeStarts = false,
+  stops: Iterable<number> = [],
 ): Reached {
-  const back = direction === 'back';
-  const modes = new Uint8Array(flow.points.length);
-  const nodes = new Uint8Array(flow.graph.nodes.length);
-  const pending: Point[] = [];
-  const pendingModes: Mode[] = [];
-  const passable = new Set<Routine>();
-  const waiting = new Map<Routine, [Point, Mode][]>();
-  let boundary = false;
-
-  const arrive = (point: Point | undefined, mode: Mode): void => {
-    if (!point || modes[point.id] & mode) return;
-    modes[point.id] |= mode;
-    nodes[point.node.id] = 1;
-    if (stopsAt(point.node)) return;
-    pending.push(point);
-    pendingModes.push(mode);
-  };
-
-  const stepInto = (point: Point, callee: Routine, mode: Mode): void => {
-    if (passable.has(callee)) return arrive(point.partner, mode);
-    const others = waiting.get(callee);
-    if (others) others.push([point, mode]);
-    else waiting.set(callee, [[point, mode]]);
-    arrive(back ? callee.exit : callee.entries[0], INSIDE);
-  };
-
-  const stepOut = (routine: Routine, mode: Mode): void => {
-    if (mode === INSIDE) {
-      passable.add(routine);
-      for (const [point, itsMode] of waiting.get(routine) ?? []) arrive(point.partner, itsMode);
-    } else if (routine.callers.length === 0) {
-      boundary = true;
-    } else {
-      for (const caller of routine.callers) arrive(back ? caller : caller.partner, FREE);
-    }
-  };
-
-  /** An inner routine that runs into the end of an outer one can return from both at once. */
-  const overrun = (point: Point, mode: Mode): void => {
-    const { routine, node } = point;
-    if (back && routine.exit === point) {
-      const calls = new Set(point.previous.filter((each) => each.node.kind === 'call'));
-      for (const { callee } of calls) {
-        for (const inner of callee?.points.values() ?? []) {
-          const passesOn = inner.node.kind === 'call' && inner.callee?.overruns.has(node.paragraph);
-          if (passesOn) calls.add(inner);
-          if (passesOn || inner.node === node) arrive(inner, INSIDE);
-        }
-      }
-    } else if (!back && mode === FREE && routine.overruns.has(node.paragraph)) {
-      const routines = new Set([routine]);
-      for (const { callers } of routines) {
-        for (const { routine: outer } of callers) {
-          if (outer.exit?.node === node) arrive(outer.exit, FREE);
-          else routines.add(outer);
-        }
-      }
-    }
-  };
-
-  const leave = (point: Point, mode: Mode): void => {
-    const { node, routine, callee } = point;
-    for (const neighbour of back ? point.previous : point.next) arrive(neighbour, mode);
-    if (callee && node.kind === (back ? 'resume' : 'call')) stepInto(point, callee, mode);
-    if (back ? routine.entries.includes(point) : routine.exit === point) stepOut(routine, mode);
-    if (node.kind === 'end') overrun(point, mode);
-    if (!back && node.kind === 'exit') boundary = true;
-  };
-
-  for (const start of starts) {
-    if (includeStarts) arrive(start, FREE);
-    else leave(start, FREE);
-  }
-  for (let point = pending.pop(); point; point = pending.pop()) leave(point, pendingModes.pop() ?? FREE);
-  return { has: (node) => nodes[node] === 1, boundary };
+  return new Walk(flow, direction, starts, stops);
 }

@@ -3,6 +3,7 @@ import { locate, textOf, tokenPosition } from '../../cobol/locate.ts';
 import type { DataItem, Program, Spanned, Statement } from '../../cobol/model/index.ts';
 import { blocksOf } from '../../cobol/walk.ts';
 import { lineLocation, type Location } from '../../text/location.ts';
+import { controlFlowOf } from '../control/index.ts';
 import type { Access, ByteRange, WriteKind } from '../effects/index.ts';
 import { remember } from '../multimap.ts';
 import { kindOfId, nameOfId, type NodeKind } from '../system/facts.ts';
@@ -62,6 +63,8 @@ export interface StorePart {
 
 const MOST_NODES = 1500;
 const MOST_TASKS = 30_000;
+/** A task can walk the whole program, so a very large program is allowed fewer: this many, over its points. */
+const MOST_STEPS = 300_000_000;
 const LONGEST_TEXT = 160;
 export const LONGEST_NAME = 40;
 
@@ -94,6 +97,7 @@ export function statementName(program: Program, statement: Statement): string {
 export class TraceBuilder {
   protected readonly crossings: Crossings;
   protected readonly subjects: string[] = [];
+  private readonly mostTasks: number;
   private readonly nodes = new Map<string, TraceNode>();
   private readonly edges = new Map<string, TraceEdge>();
   private readonly steps = new Map<Statement, TraceStep>();
@@ -101,13 +105,14 @@ export class TraceBuilder {
 
   constructor(estate: Estate, start: Program) {
     this.crossings = new Crossings(estate, start);
+    this.mostTasks = Math.min(MOST_TASKS, MOST_STEPS / controlFlowOf(start).points.length);
   }
 
   /** Runs the tasks in the order they were set, so that what a limit cuts off is the farthest. */
   finish(): Trace {
     let done = 0;
     for (const task of this.tasks.values()) {
-      if (this.nodes.size >= MOST_NODES || done >= MOST_TASKS) break;
+      if (this.nodes.size >= MOST_NODES || done >= this.mostTasks) break;
       task();
       done++;
     }

@@ -3,7 +3,7 @@ import type { DataItem, Expression, Literal, Program, Statement } from '../../co
 import { recordOf } from '../../cobol/walk.ts';
 import { displayWidth } from '../../text/columns.ts';
 import { plainRange, runsOf } from '../effects/access.ts';
-import { accessOf, accessOfItem, overlaps, type ByteRange } from '../effects/index.ts';
+import { accessOf, accessOfItem, overlaps, type ByteRange, type Write } from '../effects/index.ts';
 import { offsetsWithin, rangeKey, sharedPart, translate } from './ranges.ts';
 import { dataFlowOf, type DataFlow, type Definition } from './reaching.ts';
 
@@ -19,6 +19,7 @@ const TRAIL = '\u0000';
 const MOST_ROWS = 2000;
 const MOST_COMBINATIONS = 256;
 const MOST_STEPS = 5000;
+const LONGEST_CHAIN = 200;
 const UNKNOWN: Values = { texts: [], open: true };
 
 /** What a literal leaves in an item of this many bytes. Undefined unless that is plain text. */
@@ -72,30 +73,32 @@ function concatenate(left: Values, right: Values): Values {
 /** Texts here keep their trailing spaces, and are as long as their range. */
 class ValueFinder {
   private readonly flow: DataFlow;
-  private readonly active = new Set<string>();
   private steps = 0;
+  private depth = 0;
 
   constructor(program: Program) {
     this.flow = dataFlowOf(program);
   }
 
-  at(statement: Statement, range: ByteRange, done: number): Values {
+  /** `seen` are the questions whose answers already count towards the same stretch of text. */
+  at(statement: Statement, range: ByteRange, done: number, seen = new Set<string>()): Values {
     if (range.repeats.length > 0) {
       const rows = runsOf(range, MOST_ROWS + 1);
-      const found = union(rows.slice(0, MOST_ROWS).map((row) => this.at(statement, row, done)));
+      const found = union(rows.slice(0, MOST_ROWS).map((row) => this.at(statement, row, done, seen)));
       return rows.length > MOST_ROWS ? { ...found, open: true } : found;
     }
     const key = `${statement.id} ${done} ${rangeKey(range)}`;
-    if (this.active.has(key)) return { texts: [], open: false };
-    if (this.steps++ > MOST_STEPS || this.active.size > 200) return UNKNOWN;
-    this.active.add(key);
-    const values = this.inRun(statement, range, done);
-    this.active.delete(key);
+    if (seen.has(key)) return { texts: [], open: false };
+    if (this.steps++ > MOST_STEPS || this.depth > LONGEST_CHAIN) return UNKNOWN;
+    seen.add(key);
+    this.depth++;
+    const values = this.inRun(statement, range, done, seen);
+    this.depth--;
     // Any program that is called on the way may change an EXTERNAL or GLOBAL item.
     return isShared(range) && !range.area.based ? { ...values, open: true } : values;
   }
 
-  private inRun(statement: Statement, range: ByteRange, done: number): Values {
+  private inRun(statement: Statement, range: ByteRange, done: number, seen: Set<string>): Values {
     const { definitions, initial } = this.flow.definitionsOf(statement, range, done);
     const parts = [...definitions.map(({ write, part }) => sharedPart(write.target, part)), ...initial];
     const cut = parts.flatMap(({ start, end }) => [start, end]).find((at) => at > range.start && at < range.end);
@@ -103,15 +106,15 @@ class ValueFinder {
       const left = this.at(statement, plainRange(range.area, range.start, cut), done);
       return concatenate(left, this.at(statement, plainRange(range.area, cut, range.end), done));
     }
-    return union([...initial.map(initialValue), ...definitions.map((definition) => this.written(definition, range))]);
+    return union([...initial.map(initialValue), ...definitions.map((each) => this.written(each, range, seen))]);
   }
 
-  private written({ statement, write, position }: Definition, range: ByteRange): Values {
+  private written({ statement, write, position }: Definition, range: ByteRange, seen: Set<string>): Values {
     const { target, kind, value, sources } = write;
     const length = range.end - range.start;
     if (kind === 'copied' && write.bytewise) {
       const source = translate(range, target, sources[0]);
-      const found = source ? this.at(statement, source, position) : { texts: [''], open: false };
+      const found = source ? this.at(statement, source, position, seen) : { texts: [''], open: false };
       return { ...found, texts: found.texts.map((text) => text.padEnd(length).slice(0, length)) };
     }
     if (kind !== 'constant') return UNKNOWN;
@@ -133,20 +136,19 @@ export function textValuesAt(program: Program, statement: Statement, operand: Ex
   return { texts: [...new Set(trimmed)], open };
 }
 
-/** The writes at which a range's value is first made, looking back through plain copies. */
-export function originsAt(program: Program, statement: Statement, range: ByteRange): Definition[] {
+/** The writes at which a range's value is first made, looking back through as many as `LONGEST_CHAIN` copies. */
+export function* originsAt(program: Program, statement: Statement, range: ByteRange): Generator<Definition> {
   const flow = dataFlowOf(program);
-  const origins: Definition[] = [];
-  const seen = new Set<unknown>();
-  const pending = [flow.definitionsOf(statement, range)];
-  for (const { definitions } of pending) {
-    for (const definition of definitions) {
-      const { write } = definition;
+  const seen = new Set<Write>();
+  const pending = [{ at: statement, range, done: 0 }];
+  for (const next of pending) {
+    for (const definition of flow.definitionsOf(next.at, next.range, next.done).definitions) {
+      const { write, position } = definition;
       if (seen.has(write)) continue;
       seen.add(write);
-      if (write.kind !== 'copied') origins.push(definition);
-      else pending.push(flow.definitionsOf(definition.statement, write.sources[0], definition.position));
+      if (write.kind === 'copied' && pending.length < LONGEST_CHAIN)
+        pending.push({ at: definition.statement, range: write.sources[0], done: position });
+      else yield definition;
     }
   }
-  return origins;
 }

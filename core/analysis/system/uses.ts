@@ -135,7 +135,7 @@ class UseFinder {
   private call(statement: CallStatement): void {
     const { target } = statement;
     const isPointer = target.kind === 'reference' && target.item.category === 'pointer';
-    const origins = isPointer ? originsAt(this.program, statement, accessOf(target)) : [];
+    const origins = isPointer ? [...originsAt(this.program, statement, accessOf(target))] : [];
     const entries = origins.flatMap(({ statement: set }) => (set.kind === 'set' && set.mode === 'entry' ? [set] : []));
     const first = this.uses.length;
     for (const set of entries) this.named(statement, set.value, 'program', 'call', {}, set);
@@ -160,7 +160,7 @@ class UseFinder {
         object.word === 'SUPER' ? ownerOf(this.program).inherits : object.word === 'SELF' ? [] : [object.word];
       return classes.forEach((name) => this.add(statement, nodeId('program', name), 'invoke', { via }));
     }
-    const origins = object.kind === 'reference' ? originsAt(this.program, statement, accessOf(object)) : [];
+    const origins = object.kind === 'reference' ? [...originsAt(this.program, statement, accessOf(object))] : [];
     const classes = origins.flatMap(({ statement: made }) =>
       made.kind === 'invoke' && made.object.kind === 'keyword' && made.object.word !== 'SELF' ? [made.object.word] : [],
     );
