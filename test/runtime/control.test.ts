@@ -33,6 +33,14 @@ describe('PERFORM', () => {
     expect(shows('01 N PIC 99 VALUE 0.', procedure)).toBe('33');
   });
 
+  test.each(['GO TO LAST-1', 'GOBACK', 'EXIT PARAGRAPH', 'EXIT PERFORM', 'NEXT SENTENCE'])(
+    '%s leaves a long loop body',
+    (jump) => {
+      const procedure = `PERFORM 5 TIMES ADD 1 TO N ADD 1 TO N ADD 1 TO N IF N > 3 ${jump} END-IF END-PERFORM. LAST-1. EXIT.`;
+      expect(run({ data: '01 N PIC 99 VALUE 0.', procedure }).value('N')).toBe('6');
+    },
+  );
+
   test('AFTER starts again from the new value of the outer variable', () => {
     const procedure =
       'PERFORM P VARYING I FROM 1 BY 1 UNTIL I > 2 AFTER J FROM I BY 1 UNTIL J > 2 STOP RUN. P. DISPLAY I J.';

@@ -32,6 +32,7 @@ import { store } from './stores.ts';
 /** Longer straight ranges go through a loop, to keep the code short. */
 const MOST_CHAINED = 4;
 
+const LEAST_OUTLINED = 5;
 const MOST_INLINED = 8;
 const INLINED_KINDS: ReadonlySet<Statement['kind']> = new Set([
   'move',
@@ -166,6 +167,18 @@ function lowerLoop(out: Emitter, loop: Loop, turn: () => void, again: () => void
   }
 }
 
+/** Whether a loop's body never jumps to a label outside itself, and is long enough to repay a call. */
+function canOutline(flow: Flow, statements: readonly Statement[]): boolean {
+  let count = 0;
+  let breaks = false;
+  forEachStatement(statements, (statement) => {
+    count++;
+    breaks ||=
+      statement.kind === 'next-sentence' || (statement.kind === 'exit' && statement.from.startsWith('perform'));
+  });
+  return count >= LEAST_OUTLINED && !breaks && !suspends(flow, statements);
+}
+
 export function lowerPerform(out: Emitter, statement: PerformStatement): void {
   const { range, body, loop } = statement;
   const exit = out.label();
@@ -175,7 +188,10 @@ export function lowerPerform(out: Emitter, statement: PerformStatement): void {
       const cycle = out.label();
       if (loop) out.countStep();
       out.loops.push({ exit, cycle });
-      out.run(`${cycle}:${out.block(() => lowerStatements(out, body?.statements ?? []))}`);
+      const statements = body?.statements ?? [];
+      const lowerBody = (): void => lowerStatements(out, statements);
+      if (loop && out.loops.length === 1 && canOutline(out.context.flow, statements)) out.outline(lowerBody);
+      else out.run(`${cycle}:${out.block(lowerBody)}`);
       out.loops.pop();
     }
     if (loop) out.run(REMARK);

@@ -68,6 +68,7 @@ export class Emitter {
   /** While a paragraph is written out in place of a PERFORM, that statement's id. */
   performer: number | undefined;
   private readonly constants = new Map<unknown, Code>();
+  private readonly outlined: Code[] = [];
   private lines: Code[] = [];
   private temporaries = 0;
   private mostTemporaries = 0;
@@ -172,17 +173,35 @@ export class Emitter {
     this.run(`if(${test})${first}${otherwise ? `else${this.block(otherwise)}` : ''}`);
   }
 
+  /**
+   * Runs whole statements as a function of their own, passing on what they return. V8 treats a function's constants as
+   * constants, but not while it replaces a loop that is already running, as a program's main loop always is.
+   */
+  outline(emit: () => void): void {
+    const name = `f${this.outlined.length}`;
+    const at = this.outlined.push('') - 1;
+    const body = this.block(emit);
+    this.outlined[at] = `var ${name}=(function(){${this.declarations()}${body}});`;
+    const result = this.temporary(`${name}()`);
+    this.run(`if(${result}!==undefined)return ${result}`);
+  }
+
+  private declarations(): Code {
+    return this.mostTemporaries > 0
+      ? `var ${Array.from({ length: this.mostTemporaries }, (_, index) => `t${index}`).join(',')};`
+      : '';
+  }
+
   countStep(): void {
     if (!this.context.metered) return;
     this.run(`if(--S[${FUEL}]<0)${this.mark()},${this.pureCall(refuel, 'X')}`);
   }
 
   finish<Result>(generator = false): Factory<Result> {
-    const names = Array.from({ length: this.mostTemporaries }, (_, index) => `t${index}`);
-    const body = `${names.length > 0 ? `var ${names.join(',')};` : ''}${this.lines.join(';\n')}`;
+    const body = this.declarations() + this.lines.join(';\n');
     const constants = [...this.constants.values()].map((name, index) => `var ${name}=K[${index}];`);
     // The parentheses tell V8 to compile the function at once instead of scanning it twice.
-    const source = `'use strict';${constants.join('')}return(function${generator ? '*' : ''}(){${body}})`;
+    const source = `'use strict';${constants.join('')}${this.outlined.join('')}return(function${generator ? '*' : ''}(){${body}})`;
     const make = new Function(...ENVIRONMENT, 'K', source);
     const values = [...this.constants.keys()];
     return (frame) =>
