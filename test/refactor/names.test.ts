@@ -171,6 +171,8 @@ describe('the glossary', () => {
     ['name,japanese\nA,甲\nB,"乙\n', 3, /never closed/],
     ['name,japanese\nA,???\n', 2, /not a pair/],
     ['just a note\n', 1, /No names/],
+    ['japanese,note\n甲,memo\n', 1, /No names/],
+    ['name,japanese\nA,甲\ue656\n', 2, /not a pair/],
   ])('refuses %j at line %i', (text, line, message) => {
     expect(() => read(text)).toThrow(
       expect.objectContaining({ message: expect.stringMatching(message), location: expect.objectContaining({ line }) }),

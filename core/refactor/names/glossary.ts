@@ -17,6 +17,8 @@ const NAME_HEADING =
   /^((old|cobol|data|physical|current)[ _-]?)?name$|^(old|from|before|term|identifier|romaji)$|^(名前|旧名称?|変更前|(物理|英字|英語|データ|変数)(項目)?名称?|ローマ字名?|項目id|識別子)$/i;
 const MEANING_HEADING =
   /^(japanese|new|logical)([ _-]?name)?$|^(to|after|ja|suggestion)$|^(日本語|(日本語|論理|和)(項目)?名称?|新名称?|変更後|項目名称?)$/i;
+/** What Japanese turns into when it is saved, or read, in the wrong code page. */
+const GARBLED = /^[?？]+$|[\ue000-\uf8ff]/;
 const WORD = /^[\p{L}\p{M}\p{N}_\-－−‐＿・$#@]+$/u;
 
 /** Japanese names, by the `looseKey` of a whole name or of a part of one. */
@@ -94,6 +96,7 @@ function findColumns(rows: readonly string[][]): Pick<Sheet, 'firstRow' | 'nameC
   }
   for (const [firstRow, row] of cells.entries()) {
     const words = row.flatMap((cell, column) => (WORD.test(cell) && /\p{L}/u.test(cell) ? [column] : []));
+    if (/^(japanese|日本語名?)$/i.test(row[words[0]] ?? '')) return undefined;
     if (words.length >= 2) return { firstRow, nameColumn: words[0], meaningColumn: words[1] };
   }
   return undefined;
@@ -145,7 +148,7 @@ export function readGlossary(path: string, bytes: Uint8Array | undefined): Gloss
   for (let index = firstRow; index < rows.length; index++) {
     const [name, meaning] = [cellText(rows[index][nameColumn]), cellText(rows[index][meaningColumn])];
     if (name === '' || meaning === '' || name.startsWith('#')) continue;
-    if (!WORD.test(name) || /^[?？]+$/.test(meaning)) {
+    if (!WORD.test(name) || GARBLED.test(meaning)) {
       throw problem(path, lines[index], {
         en: `"${name}" and "${meaning}" are not a pair of names.`,
         ja: `「${name}」と「${meaning}」は名前の組として読めません。`,
