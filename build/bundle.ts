@@ -7,6 +7,7 @@ import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Plugin } from 'vite';
 import { writeNotices } from './notices.ts';
+import { buildQuickStart } from './quick-start.ts';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = join(root, 'dist');
@@ -31,10 +32,11 @@ function externalPackages(): string[] {
 
 /** Every `NAME.worker.ts` under core/ becomes dist/NAME.worker.js. */
 function entryPoints(): Record<string, string> {
-  const entries = { ...LIBRARIES, himotoku: 'core/hosts/himotoku.ts', electron: 'electron/main.ts' } as Record<
-    string,
-    string
-  >;
+  const entries: Record<string, string> = {
+    ...LIBRARIES,
+    commands: 'core/hosts/himotoku.ts',
+    electron: 'electron/main.ts',
+  };
   for (const path of readdirSync(join(root, 'core'), { recursive: true, encoding: 'utf8' })) {
     if (path.endsWith('.worker.ts')) entries[basename(path, '.ts')] = join('core', path);
   }
@@ -64,6 +66,7 @@ async function buildNodeSide(): Promise<void> {
     chunkNames: 'chunks/[name]-[hash]',
     banner: { js: REQUIRE_SHIM },
   });
+  await buildQuickStart(root, dist);
   // A sandboxed preload script cannot be an ES module.
   await build({ ...shared, entryPoints: ['electron/preload.ts'], outfile: join(dist, 'preload.cjs'), format: 'cjs' });
   writeNotices(

@@ -94,7 +94,14 @@ test('the installed tarball indexes, searches, generates tests, runs them and re
   }
 
   writeFiles(cwd, { 'user.mts': LIBRARY_USER });
-  const compiler = [assetPath('node_modules/typescript/bin/tsc'), '--strict', '--module', 'nodenext', 'user.mts'];
+  const compiler = [
+    assetPath('node_modules/typescript/bin/tsc'),
+    '--strict',
+    '--skipDefaultLibCheck',
+    '--module',
+    'nodenext',
+    'user.mts',
+  ];
   expect(spawnSync(process.execPath, compiler, { cwd, encoding: 'utf8' })).toMatchObject({ stdout: '', status: 0 });
   const printed = execFileSync(process.execPath, ['user.mjs'], { cwd, encoding: 'utf8' });
   expect(JSON.parse(printed)).toEqual([1, 'LARGE\n', 4, 0, []]);
