@@ -131,3 +131,15 @@ test("a job's flow lists what each step reads and writes", async () => {
   ]);
   expect(flow.chapters[0].blocks[0]).toMatchObject({ kind: 'warning', text: expect.stringContaining('GONE') });
 });
+
+test('a job with too many datasets for one page draws its steps, and still lists every dataset', async () => {
+  const dds = (step: number) => [1, 2, 3, 4].map((dd) => `//D${dd} DD DSN=A.S${step}.D${dd},DISP=SHR\n`).join('');
+  const steps = Array.from({ length: 20 }, (_, step) => `//S${step} EXEC PGM=P\n${dds(step)}`);
+  const session = await openTestFolder({ BIG: `//N JOB\n${steps.join('')}` });
+  const flow = await session.request('reports.document', { kind: 'job', name: 'BIG' });
+  expect(flow.chapters[1].blocks).toMatchObject([
+    { text: expect.stringContaining('80 uses') },
+    { diagram: { nodes: { length: 21 } } },
+  ]);
+  expect(JSON.stringify(rowsOf(flow, 'steps')).match(/A\.S\d+\.D\d/g)).toHaveLength(80);
+});

@@ -1,8 +1,8 @@
 // A job's flow of data and processing, drawn on one page and listed step by step.
 import { jobDiagram } from '../../analysis/diagram/system.ts';
-import { nameOfId } from '../../analysis/system/facts.ts';
+import { kindOfId, nameOfId } from '../../analysis/system/facts.ts';
 import type { SystemEdge, SystemNode } from '../../analysis/system/graph.ts';
-import { jobFlow } from '../../analysis/system/queries.ts';
+import { jobFlow, type Subgraph } from '../../analysis/system/queries.ts';
 import type { SourceFile } from '../../text/source-file.ts';
 import { fileCell, placeCell, type Block, type Document } from '../document/document.ts';
 import { jobHeader } from './header.ts';
@@ -12,8 +12,25 @@ import { SpecWriter } from './writer.ts';
 /** A job has at most 255 steps, and few come near this with all their datasets. */
 const MOST_NODES = 20_000;
 
+const MOST_DATA_ARROWS = 60;
+
 function dataText({ to, detail }: SystemEdge): string {
   return `${detail?.dd ? `${detail.dd}: ` : ''}${nameOfId(to)}${detail?.part ? `(${detail.part})` : ''}`;
+}
+
+/** Leaves out first the datasets whose direction is not known, and then all of them, until the picture fits a page. */
+function picture(writer: SpecWriter, flow: Subgraph, job: string): Block[] {
+  const isData = ({ to }: SystemEdge): boolean => kindOfId(to) === 'dataset';
+  const directed = flow.edges.filter(({ kind }) => kind !== 'allocates');
+  const fits = (edges: readonly SystemEdge[]): boolean => edges.filter(isData).length <= MOST_DATA_ARROWS;
+  const edges = [flow.edges, directed].find(fits) ?? directed.filter((edge) => !isData(edge));
+  const drawn: Block = { kind: 'diagram', diagram: jobDiagram({ ...flow, edges }, job) };
+  const leftOut = flow.edges.length - edges.length;
+  const note = writer.paragraph(
+    `To fit a page, ${leftOut} uses of datasets are left out of the picture. The list of steps has them all.`,
+    `1 ページに収めるため、データセットの使用 ${leftOut} 件を図から省いています。ステップの一覧にはすべて載っています。`,
+  );
+  return leftOut > 0 ? [note, drawn] : [drawn];
 }
 
 export function jobSpec(
@@ -69,7 +86,7 @@ export function jobSpec(
   ];
   const chapters = [
     writer.chapter('overview', 'Overview', '概要', overview),
-    writer.chapter('flow', 'Flow', 'フロー', [{ kind: 'diagram', diagram: jobDiagram(flow, job.id) }]),
+    writer.chapter('flow', 'Flow', 'フロー', picture(writer, flow, job.id)),
     ...writer.listing('steps', 'Steps', 'ステップ', table),
   ];
   return {
