@@ -3,7 +3,7 @@ import { ChevronRight } from 'lucide-react';
 import { Fragment, useEffect, useState, type ReactNode } from 'react';
 import type { SourceText } from '../client/types.ts';
 import { availableCommands, runCommand } from '../frame/contribution.tsx';
-import { DiffView } from '../kit/code.tsx';
+import { CodeView, DiffView } from '../kit/code.tsx';
 import { Button } from '../kit/controls.tsx';
 import { Dialog } from '../kit/dialog.tsx';
 import { Badge, Banner, ErrorState } from '../kit/status.tsx';
@@ -16,7 +16,7 @@ import { openPalette } from '../state/overlays.ts';
 import { t } from '../state/preferences.ts';
 import { useSelection } from '../state/selection.ts';
 import { enclosingNodes, selectionOfFile, useOutlines } from './cursor.ts';
-import { adopt, keepEdits, loadDocument, textOf, useDocuments } from './documents.ts';
+import { adopt, drafts, keepEdits, loadDocument, textOf, useDocuments } from './documents.ts';
 import { SourceEditor } from './source-editor.tsx';
 import { syntaxOf } from './syntax.ts';
 
@@ -109,6 +109,18 @@ export function EditorTab({ file }: { file: string }): ReactNode {
     if (active) loadDocument(file).then(() => setError(undefined), setError);
   }, [file, revision, active, attempts]);
 
+  const orphan = !document && error ? drafts()[file]?.text : undefined;
+  if (orphan !== undefined) {
+    return (
+      <>
+        <Banner tone="warning">
+          {t(describeError(error).message)}{' '}
+          {t({ en: 'Your unsaved text is below.', ja: '未保存の編集内容を下に表示しています。' })}
+        </Banner>
+        <CodeView label={file} syntax="plain" text={orphan} />
+      </>
+    );
+  }
   if (!document) return error ? <ErrorState error={error} onRetry={() => setAttempts(attempts + 1)} /> : null;
   return (
     <>

@@ -121,25 +121,24 @@ export function commandToShow({ id, title, icon, keys }: View): Command {
   return { id: `view.${id}`, title: { en: `Show ${en}`, ja: `${ja}を表示` }, icon, keys, run: () => showView(id) };
 }
 
+function runShortcut(event: KeyboardEvent): void {
+  if (event.isComposing || !event.key || document.querySelector('dialog[open]:not(.palette)')) return;
+  const hasFolder = useFolder.getState().folder !== undefined;
+  const commands = hasFolder ? availableCommands() : OPENING_COMMANDS;
+  const id =
+    hasFolder && event.key === 'F1' ? 'go.commands' : commands.find(({ keys }) => keys && matchesKeys(event, keys))?.id;
+  // An idle F5 would reload the page under a user who meant to debug.
+  if (id || event.key === 'F5') event.preventDefault();
+  if (!id) return;
+  event.stopPropagation();
+  runCommand(id);
+}
+
 export function listenForShortcuts(): void {
-  // Captured, so that the editor's own bindings cannot swallow a command's keys.
-  addEventListener(
-    'keydown',
-    (event) => {
-      if (event.isComposing || !event.key || document.querySelector('dialog[open]:not(.palette)')) return;
-      const commands = useFolder.getState().folder ? availableCommands() : OPENING_COMMANDS;
-      const id =
-        event.key === 'F1' && commands !== OPENING_COMMANDS
-          ? 'go.commands'
-          : commands.find(({ keys }) => keys && matchesKeys(event, keys))?.id;
-      // An idle F5 would reload the page under a user who meant to debug.
-      if (id || event.key === 'F5') event.preventDefault();
-      if (!id) return;
-      event.stopPropagation();
-      runCommand(id);
-    },
-    { capture: true },
-  );
+  // A command's keys come before the editor's own. Function keys come last, since a terminal needs them as PF keys.
+  const isFunctionKey = ({ key }: KeyboardEvent): boolean => /^F\d+$/.test(key);
+  addEventListener('keydown', (event) => isFunctionKey(event) || runShortcut(event), { capture: true });
+  addEventListener('keydown', (event) => void (isFunctionKey(event) && runShortcut(event)));
   addEventListener('mouseup', (event) => {
     if (event.button !== BACK_BUTTON && event.button !== FORWARD_BUTTON) return;
     event.preventDefault();

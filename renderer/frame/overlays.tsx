@@ -81,6 +81,7 @@ export function Overlays(): ReactNode {
           onClose={() => question.answer(undefined)}
           actions={
             <>
+              <Button onClick={() => question.answer(undefined)}>{t({ en: 'Cancel', ja: 'キャンセル' })}</Button>
               {question.choices.map(({ value, label, variant }) => (
                 <Button
                   key={value}
@@ -91,7 +92,6 @@ export function Overlays(): ReactNode {
                   {t(label)}
                 </Button>
               ))}
-              <Button onClick={() => question.answer(undefined)}>{t({ en: 'Cancel', ja: 'キャンセル' })}</Button>
             </>
           }
         >

@@ -52,10 +52,10 @@ function PickerDialog(): ReactNode {
       onClose={close}
       actions={
         <>
+          <Button onClick={close}>{t({ en: 'Cancel', ja: 'キャンセル' })}</Button>
           <Button variant="primary" disabled={!shown} onClick={open}>
             {t({ en: 'Open this folder', ja: 'このフォルダーを開く' })}
           </Button>
-          <Button onClick={close}>{t({ en: 'Cancel', ja: 'キャンセル' })}</Button>
         </>
       }
     >

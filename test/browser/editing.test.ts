@@ -1,6 +1,6 @@
 // Editing in the window: columns, IME input, saving bytes, changes on disk, and what survives a relaunch.
 import iconv from 'iconv-lite';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { browserTest } from './harness.ts';
@@ -12,7 +12,7 @@ const program = (greeting: string, note = '挨拶') =>
     [
       '000100 IDENTIFICATION DIVISION.',
       '000200 PROGRAM-ID. AISATSU.',
-      `000300* ${note}を表示する ｶﾀｶﾅ ①※○×　<b>髙</b>`,
+      `000300* ${note}を表示する ｶﾀｶﾅ ①※○×\u3000<b>髙</b>`,
       '000400 PROCEDURE DIVISION.',
       `000500     DISPLAY '${greeting}'.`,
     ]
@@ -73,5 +73,11 @@ browserTest(
     await window.openFile('AISATSU');
     writeFileSync(path, program('外部'));
     await editor.getByText("'外部'").waitFor();
+
+    await page.keyboard.type('KEPT');
+    rmSync(path);
+    await window.relaunch();
+    await page.getByText('Your unsaved text is below.').waitFor();
+    await page.locator('.cm-line', { hasText: 'KEPT' }).waitFor();
   },
 );

@@ -44,6 +44,16 @@ browserTest('the frame finds things, keeps settings and changes folder', { files
   await page.getByRole('tree', { name: 'Search results' }).getByRole('treeitem', { name: 'GO TO HAJIME' }).waitFor();
   await window.check('search-dark');
 
+  // A view that takes a function key for itself, as the terminal does, keeps it from the commands.
+  await queries.evaluate((view) =>
+    view.addEventListener('keydown', (event) => event.stopPropagation(), { once: true }),
+  );
+  await queries.press('F1');
+  expect(await page.locator('.palette').count()).toBe(0);
+  await queries.press('F1');
+  await page.locator('.palette').getByRole('option', { name: 'Rebuild the index' }).waitFor();
+  await page.keyboard.press('Escape');
+
   await window.command('Settings');
   await page.getByRole('combobox', { name: 'Compiler' }).selectOption('fujitsu');
   await page.getByRole('button', { name: 'Save in himotoku.yaml' }).click();
