@@ -5,6 +5,7 @@ import { readReferenceFormat, type SourceLine } from '../cobol/source/reference-
 import type { SourceFile } from '../text/source-file.ts';
 import type { Evidence } from './answer/evidence.ts';
 import type { Mask } from './model/mask.ts';
+import { remember } from '../analysis/multimap.ts';
 
 export interface Excerpt {
   readonly source: SourceFile;
@@ -30,9 +31,31 @@ export function codeArea(source: SourceFile, line: SourceLine): string {
   return source.text.slice(Math.max(line.start, line.areaA - 1), line.margin).trimEnd();
 }
 
+const continuedComments = new WeakMap<SourceFile, Set<number>>();
+
+/** The lines that start inside one of SQL's bracketed comments. */
+function insideSqlComments(source: SourceFile): Set<number> {
+  return remember(continuedComments, source, () => {
+    const inside = new Set<number>();
+    let open = false;
+    for (const line of source.text.includes('/*') ? linesOf(source).lines : []) {
+      if (line.kind === 'comment' || line.kind === 'comment-entry') continue;
+      if (open) inside.add(line.number);
+      const text = `${open ? '/*' : ''}${codeArea(source, line)}`;
+      const rest: string = text.replace(/"[^"]*"?|'[^']*'?|\*>.*|\s--.*|\/\*.*?\*\/|(\/\*).*/g, ' $1');
+      open = rest.endsWith('/*') && !/\bPIC(TURE)?\s/i.test(rest);
+    }
+    return inside;
+  });
+}
+
 export function maskedLine(source: SourceFile, line: SourceLine, mask: Mask): string {
   const text = codeArea(source, line);
-  if (line.kind !== 'comment' && line.kind !== 'comment-entry') return mask.code(text);
+  if (line.kind !== 'comment' && line.kind !== 'comment-entry') {
+    if (!insideSqlComments(source).has(line.number)) return mask.code(text);
+    const [, indent, comment, rest] = /^(\s*)(.*?)(\*\/.*|)$/su.exec(text) ?? ['', '', text, ''];
+    return indent + mask.comment(comment) + mask.code(rest);
+  }
   const marker = /^\s*(\*>|[*/])?/.exec(text)?.[0] ?? '';
   return marker + mask.comment(text.slice(marker.length));
 }

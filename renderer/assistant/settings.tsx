@@ -105,7 +105,12 @@ function Form({ status }: { status: AssistantStatus }): ReactNode {
           label={LABELS.provider}
           value={provider ?? 'none'}
           options={PROVIDERS}
-          onChange={(value) => set({ provider: value === 'none' ? undefined : value })}
+          onChange={(value) =>
+            set({
+              provider: value === 'none' ? undefined : value,
+              endpoint: value === 'openai' ? undefined : draft.endpoint,
+            })
+          }
         />
       </Field>
       {provider === 'module' && (
@@ -117,7 +122,7 @@ function Form({ status }: { status: AssistantStatus }): ReactNode {
             })}
         </p>
       )}
-      {provider && provider !== 'openai' && (
+      {provider && (provider !== 'openai' || draft.endpoint) && (
         <Field label={LABELS.endpoint}>
           <TextInput
             label={LABELS.endpoint}

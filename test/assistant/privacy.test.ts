@@ -2,11 +2,14 @@ import fs from 'node:fs';
 import net from 'node:net';
 import path from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { listing } from '../../core/assistant/listing.ts';
 import { Mask } from '../../core/assistant/model/mask.ts';
+import { secretName } from '../../core/workbench/assistant/settings.ts';
 import { assetPath } from '../../core/workbench/installation.ts';
 import { calls, configuredModel, modelServer, ownHome, says } from '../support/model-server.ts';
 import { himotoku, openTestFolder, temporaryFolder } from '../support/workbench.ts';
 import { SYSTEM, WORK_OUT } from './programs.ts';
+import { sourceOf } from '../support/cobol.ts';
 
 function filesUnder(folder: string) {
   return (fs.readdirSync(folder, { recursive: true }) as string[])
@@ -120,6 +123,10 @@ test.each([
   ['01 A PIC X(10000) VALUE 1234567.', '01 A PIC X(10000) VALUE LITERAL_1.'],
   ['PERFORM 10000-START 12 TIMES', 'PERFORM 10000-START 12 TIMES'],
   ['01 A PIC ---,--9.', '01 A PIC ---,--9.'],
+  ['01 A PIC ---- VALUE .012345.', '01 A PIC ---- VALUE LITERAL_1.'],
+  ['MOVE 1.23456E+3 TO A', 'MOVE LITERAL_1 TO A'],
+  ['FROM T ---- secret', 'FROM T --COMMENT_1'],
+  ['FROM T /* secret */ WHERE', 'FROM T /*COMMENT_1*/ WHERE'],
 ])('masks %s', (text, masked) => {
   const mask = new Mask({ literals: true, comments: true });
   expect(mask.code(text)).toBe(masked);
@@ -171,4 +178,34 @@ test('settings of format version 1 open whole, and saving keeps the adapter', as
   });
   const { saved, active } = await session.request('assistant.saveSettings', { settings: {} });
   expect([saved, active]).toEqual([{ adapter: '/adapters/own.mjs' }, undefined]);
+});
+
+test('a bracketed SQL comment is masked on every line', () => {
+  const lines = ['EXEC SQL /* secret', 'a secret', 'last secret */ COMMIT', 'END-EXEC', "MOVE '/*' TO A", 'GOBACK.'];
+  const source = sourceOf(lines.map((line) => `           ${line}`).join('\n'), 'P.cbl');
+  const sent = listing({ source, from: 1, to: 6 }, new Mask({ literals: false, comments: true })).join('\n');
+  expect(sent).not.toContain('secret');
+  expect(sent).toMatch(/COMMIT[^]*END-EXEC[^]*GOBACK/);
+});
+
+test.each(["don't use 'SECRET'", '口座1234567を除く', 'call 03-1234-5678'])(
+  'masks the literal in the comment %s',
+  (text) => {
+    expect(new Mask({ literals: true, comments: false }).comment(text)).not.toMatch(/SECRET|234/);
+  },
+);
+
+test("an endpoint given with openai is where requests go, without the public service's key", async () => {
+  const server = await modelServer(says('OK'));
+  const settings = `provider: openai\nendpoint: ${server.endpoint}\nmodel: small\n`;
+  ownHome({ 'config/assistant.yaml': settings }, { OPENAI_API_KEY: 'sk-test' });
+  const session = await openTestFolder(SYSTEM);
+  expect((await session.request('assistant.status', {})).active?.destination).toBe(server.endpoint);
+  await session.request('assistant.testConnection', {});
+  expect(server.requests[0].headers.authorization).not.toContain('sk-test');
+});
+
+test("an adapter's stored key is tied to its endpoint", () => {
+  const nameFor = (endpoint: string) => secretName({ provider: 'module', destination: '/own.mjs', endpoint });
+  expect(nameFor('http://127.0.0.1:1')).not.toBe(nameFor('http://127.0.0.1:2'));
 });

@@ -210,3 +210,11 @@ describe('errors', () => {
     expect(check(procedure).codes).toContain('limit');
   });
 });
+
+test('ROUNDED MODE TRUNCATION does not round, and a mode that is not modelled is named', () => {
+  expect(statement('COMPUTE A ROUNDED MODE IS TRUNCATION = B / 2')).toMatchObject({
+    receivers: [{ rounded: undefined }],
+  });
+  const { diagnostics } = compileText(programText({ data, procedure: 'ADD B TO A ROUNDED MODE NEAREST-EVEN.' }));
+  expect(diagnostics.map(({ message }) => message.en).join()).toContain('ROUNDED MODE NEAREST-EVEN');
+});

@@ -291,3 +291,60 @@ test('the commands convert the sample there and back, and compare two runs of it
     expect.objectContaining({ dataset: 'HANBAI.JUCHU.ERROR.G0001V00', onlyIn: 'new', added: 4 }),
   );
 });
+
+describe('nothing changes unseen', () => {
+  const file = (copybook: ReturnType<typeof layout>, bytes: Uint8Array, charset: 'ibm939' | 'cp932') =>
+    recordFileOf(bytesAsSource('data', bytes), copybook, { charset });
+
+  test('floating point keeps its value between hexadecimal and IEEE', () => {
+    // 1.5 is 0.18 times 16 in hexadecimal, and 1.1 in binary.
+    const copybook = layout('01 R. 05 S COMP-1. 05 D COMP-2.');
+    const [host, open] = [hex('41180000 C118000000000000'), hex('3FC00000 BFF8000000000000')];
+    expect(converted(copybook, 'in', host, { charset: 'ibm939', to: 'cp932' })).toMatchObject({
+      bytes: open,
+      problemCount: 0,
+    });
+    expect(converted(copybook, 'in', open, { charset: 'cp932', to: 'ibm939' }).bytes).toEqual(host);
+    expect(
+      converted(copybook, 'in', hex('7F100000 0000000000000000'), { charset: 'ibm939', to: 'cp932' }).written,
+    ).toBe(false);
+  });
+
+  test.each(['PIC N(2)', 'PIC S9(4)'])('a conversion does not guess between text and %s', (picture) => {
+    const copybook = layout(`01 R. 05 T PIC X(4). 05 O REDEFINES T ${picture}.`);
+    expect(() => converted(copybook, 'in', hex('F1F2F3D4'), { charset: 'ibm939', to: 'cp932' })).toThrow('T, O');
+  });
+
+  test('a blank record survives CSV', () => {
+    const copybook = layout('01 R. 05 A PIC X. 05 B PIC X.');
+    const { bytes } = converted(copybook, 'in', 'AB  CD', { to: 'csv' });
+    expect(converted(copybook, 'in.csv', bytes, { to: 'cp932' }).bytes.toString()).toBe('AB  CD');
+  });
+
+  test('a JSON number that a double would round is refused', () => {
+    const copybook = layout('01 R. 05 A PIC 9(15)V999.');
+    expect(() => converted(copybook, 'in.jsonl', '{"A":123456789012345.001}', { to: 'cp932' })).toThrow('15 digits');
+  });
+
+  test('lines never shift the records after them', () => {
+    const copybook = layout('01 R. 05 A PIC XX.');
+    expect(converted(copybook, 'in', '\uFEFFAB  \nC\n', { to: 'ibm939' }).bytes).toEqual(hex('C1C2 C340'));
+    expect(() => converted(copybook, 'in', 'AB\nCDE\n', { to: 'ibm939' })).toThrow('Line 2');
+    const binary = layout('01 R. 05 B PIC 9(4) COMP.');
+    expect(() => converted(binary, 'in.csv', 'B\n10\n', { to: 'cp932', format: 'lines' })).toThrow('Record 1');
+  });
+
+  test('UTF-8 data is told from CP932', () => {
+    expect(rows(layout('01 R. 05 A PIC X(6).'), Buffer.from('漢字'))).toEqual([{ A: '漢字' }]);
+    expect(rows(layout('01 R. 05 A PIC X(4).'), hex('8ABF8E9A'))).toEqual([{ A: '漢字' }]);
+  });
+
+  test('a file equals its conversion where numbers are blank, text ends in LOW-VALUES or has a minus sign', () => {
+    const copybook = layout('01 R. 05 K PIC XX. 05 N PIC 99. 05 W PIC N.');
+    const host = file(copybook, hex('C100 4040 4260'), 'ibm939');
+    const against = (bytes: string) =>
+      compareFiles(copybook, host, file(copybook, hex(bytes), 'cp932'), { keys: ['K'], ignored: [], limit: 9 });
+    expect(against('4100 2020 817C')).toMatchObject({ same: 1, differences: [] });
+    expect(against('4100 3030 817C').byField).toEqual({ N: 1 });
+  });
+});

@@ -180,9 +180,9 @@ test('SORT takes SYMNAMES and OUTFIL, and names what it lacks', () => {
     dds,
   );
   expect([run.spool('SORTOUT'), run.spool('REST')]).toEqual([['03', '01'], ['B02']]);
-  expect(sort(' OPTION COPY\n INREC IFTHEN=(WHEN=INIT)', ['A'])).toMatchObject({
+  expect(sort(' OPTION COPY\n INREC IFTHEN=(WHEN=INIT,PARSE=(%1=(FIXLEN=1)))', ['A'])).toMatchObject({
     endings: ['unsupported'],
-    messages: expect.stringContaining('INREC IFTHEN'),
+    messages: expect.stringContaining('IFTHEN PARSE'),
   });
   expect(sort(' SORT FIELDS=(80,2,CH,A)', ['A']).endings).toEqual(['failed']);
 });
@@ -211,4 +211,66 @@ test('a stray subscript reaches the neighbouring bytes, with one warning', () =>
   const run = sandbox.job('//S EXEC PGM=MAIN');
   expect([run.endings, run.spool('SYSOUT')]).toEqual([[0], ['a', 'a']]);
   expect(run.messages).toMatch(/^[^\n]*subscript 0[^\n]*SSRANGE\.$/);
+});
+
+test("DISP=DELETE on a group's own name deletes its generations, and keeps the group", () => {
+  const sandbox = sandboxOf();
+  const next = copy('*\nA', 'DSN=G(+1),DISP=(,CATLG)');
+  sandbox.job(idcams(' DEFINE GDG (NAME(G) LIMIT(2))') + next);
+  sandbox.job('//D EXEC PGM=IEFBR14\n//ALL DD DSN=G,DISP=(MOD,DELETE)');
+  expect(sandbox.catalog.list().map(({ name }) => name)).toEqual(['G']);
+  expect(sandbox.job(next).endings).toEqual([0]);
+});
+
+test.each([
+  ['ibm037', Buffer.from('20240101'), 'ASCII'],
+  ['cp932', Buffer.from('F2F0F2F4F0F1F0F1', 'hex'), 'EBCDIC'],
+] as const)('a %s catalog refuses records of the other family', (charset, bytes, family) => {
+  const run = sandboxOf({}, { charset, data: { D: bytes } }).job(copy('DSN=D,DISP=SHR,LRECL=8', 'SYSOUT=*'));
+  expect(run.messages).toContain(`D holds ${family} records`);
+});
+
+test('a utility cannot leave a cluster out of order or with a repeated key', () => {
+  const sandbox = sandboxOf();
+  sandbox.job(CLUSTER + copy('*\n09B\n08A', 'DSN=K,DISP=OLD'));
+  expect(sandbox.saved('K')).toEqual(['08A', '09B']);
+  expect(sandbox.job(copy('*\n07A\n07B', 'DSN=K,DISP=OLD')).endings).toEqual(['failed']);
+  expect(sandbox.job(copy('*\n07A', 'DSN=K.PATH,DISP=OLD')).endings).toEqual(['unsupported']);
+  expect(sandbox.saved('K')).toEqual(['08A', '09B']);
+});
+
+const overlay = (when: string, items: string, more = '') => `IFTHEN=(WHEN=${when},OVERLAY=(${items})${more})`;
+const [IS_A, IS_1] = ["(1,1,CH,EQ,C'A')", "(2,1,CH,EQ,C'1')"];
+
+test.each([
+  [
+    [overlay(IS_A, "3:C'a'"), overlay(IS_1, "4:C'1'"), overlay('NONE', "3:C'-'")],
+    ['A1a', 'B1 1', 'B2-', 'A2a'],
+  ],
+  [
+    [overlay(IS_A, "3:C'a'", ',HIT=NEXT'), overlay(IS_1, "4:C'1'", ',HIT=NEXT'), overlay('ANY', "5:C'!'")],
+    ['A1a1!', 'B1 1!', 'B2', 'A2a !'],
+  ],
+  [
+    ['IFTHEN=(WHEN=INIT,BUILD=(2,1,1,1))', overlay("(1,1,CH,EQ,C'2')", '4:SEQNUM,1,ZD')],
+    ['1A', '1B', '2B 1', '2A 2'],
+  ],
+  [[`IFTHEN=(WHEN=GROUP,BEGIN=${IS_A},\n PUSH=(3:2,1,ID=1,SEQ=2))`], ['A11101', 'B11102', 'B21103', 'A22201']],
+  [['IFTHEN=(WHEN=GROUP,KEYBEGIN=(1,1),PUSH=(4:ID=1))'], ['A1 1', 'B1 2', 'B2 2', 'A2 3']],
+  [['IFTHEN=(WHEN=GROUP,RECORDS=3,PUSH=(4:SEQ=1))'], ['A1 1', 'B1 2', 'B2 3', 'A2 1']],
+  [[`IFTHEN=(WHEN=GROUP,BEGIN=${IS_A},\n END=(1,1,CH,EQ,C'B'),PUSH=(4:ID=1))`], ['A1 1', 'B1 1', 'B2', 'A2 2']],
+  [
+    [overlay('INIT', '81:1,1'), overlay("(81,1,CH,EQ,C'B')", "1:C'b'"), 'IFOUTLEN=1'],
+    ['A', 'b', 'b', 'A'],
+  ],
+])('SORT %j', (clauses, expected) => {
+  const run = sort(` OPTION COPY\n OUTREC ${clauses.join(',\n ')}`, ['A1', 'B1', 'B2', 'A2']);
+  expect([run.messages, run.spool('SORTOUT')]).toEqual(['', expected]);
+});
+
+test('IFTHEN gives fixed records the length of its longest clause, whether or not that applies', () => {
+  const sandbox = sandboxOf();
+  sandbox.job(`//S EXEC PGM=SORT\n//SORTIN DD *\nB\n//SORTOUT DD DSN=O,DISP=(,CATLG)\n//SYSIN DD *
+ OPTION COPY\n INREC ${overlay(IS_A, "90:C'a'")}`);
+  expect(sandbox.catalog.find('O')?.recordLength).toBe(90);
 });

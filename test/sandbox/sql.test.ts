@@ -196,3 +196,24 @@ test('DSNTIAR puts the SQLCA into words', () => {
   const { shown } = run('DELETE FROM NOPE', "!MOVE 40 TO V-LEN CALL 'DSNTIAR' USING SQLCA V IND DISPLAY V-TEXT");
   expect(shown).toBe('-204,SQLCODE = -204, SQLSTATE = 42704 NOPE');
 });
+
+test('CHAR takes a form, and STRIP an end and a character', () => {
+  expect(
+    query("SELECT CHAR(D, JIS), CHAR(D, USA), CHAR(D, EUR), CHAR(CURRENT TIME, JIS) FROM T WHERE K = 'A'"),
+  ).toEqual(['2024-01-31|01/31/2024|31.01.2024|13:45:30']);
+  expect(query("VALUES (STRIP('0010', L, '0'), STRIP('0010', TRAILING, '0'), STRIP(' a '))")).toEqual(['10|001|a']);
+});
+
+test.each([
+  "VALUES RTRIM('100', '0')",
+  'SELECT CURRENT DATE - D FROM T',
+  'SELECT LENGTH(AMOUNT) FROM T',
+  'SELECT CURRENT SERVER FROM T',
+])('%s is refused as unsupported, and given neither a wrong value nor an SQLCODE', (text) => {
+  expect(() => query(text)).toThrow('does not support');
+});
+
+test('a view is refused by name, and not taken for a missing table', () => {
+  const { database } = sandboxOf({ 'T.sql': `${DDL}\nCREATE VIEW S.W AS SELECT K FROM S.T;` });
+  expect(() => database.query(tokensOfText('SELECT K FROM W'))).toThrow('VIEW/ALIAS W');
+});

@@ -5,11 +5,15 @@ export interface Masking {
   readonly comments: boolean;
 }
 
-/** A text literal, which may be continued on the next line, or a number of five or more digits. */
-const LITERAL = /"(?:[^"\n]|"")*"?|'(?:[^'\n]|'')*'?|(?<![\p{L}\d.-]|[9X]\()-?(?:\d\.?){4,}\d(?![\p{L}\d-])/gu;
-
-/** Inline comments are COBOL's `*>` and SQL's `--`. */
-const LITERAL_OR_COMMENT = new RegExp(`${LITERAL.source}|(\\*>.*|(?<=^|\\s)--(?![-,.9(]).*)`, 'gu');
+/** It may be continued on the next line. */
+const TEXT = /"(?:[^"\n]|"")*"?|'(?:[^'\n]|'')*'?/u;
+/** Five or more digits, other than in a name or a PICTURE. */
+const NUMBER = /(?<![\p{L}\d.-]|[9X]\()-?\.?(?:\d\.?){4,}\d(?:E[-+]?\d+)?(?![\p{L}\d-])/u;
+/** COBOL's `*>`, and SQL's two kinds. A PICTURE may start with minus signs too. */
+const COMMENT = /\*>.*|(?<=^|\s)\/\*.*?(?=\*\/|$)|(?<=^|\s)(?<!PIC(?:TURE)?(?:\s+IS)?\s+)--(?![-,.]*(?:9|\(\d)).*/iu;
+const LITERAL_OR_COMMENT = new RegExp(`${TEXT.source}|${NUMBER.source}|(${COMMENT.source})`, 'gimu');
+/** Quotes in prose need not pair up, and Japanese leaves no space before a number. */
+const LITERAL_IN_PROSE = /["'].*|(?<![A-Za-z\d]-?)(?:\p{Nd}[.,-]?){4,}\p{Nd}(?!-?[A-Za-z\d])/gu;
 
 export class Mask {
   readonly literals: boolean;
@@ -34,7 +38,7 @@ export class Mask {
   comment(text: string): string {
     if (text.trim() === '') return text;
     if (this.comments) return this.hide('COMMENT', text);
-    return this.literals ? text.replace(LITERAL, (match) => this.hide('LITERAL', match)) : text;
+    return this.literals ? text.replace(LITERAL_IN_PROSE, (match) => this.hide('LITERAL', match)) : text;
   }
 
   /** For a value that a run produced, which may have come from a literal. */

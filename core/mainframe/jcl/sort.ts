@@ -8,6 +8,8 @@ import type { JclLibrary, JobStep } from './model.ts';
 export interface SortStatement extends Operands {
   /** SORT, MERGE, INCLUDE, OUTREC and so on. */
   readonly verb: string;
+  /** All the operands, since IFTHEN may be repeated and `keywords` holds only the last. */
+  readonly text: string;
   readonly location: Location;
 }
 
@@ -43,7 +45,7 @@ export function sortStatementsOf(step: Pick<JobStep, 'dds'>, library: JclLibrary
         const copied = /^(INREC|OUT)/.test(verb) && !compared && !/^,(M\d|(EDIT|TO|LENGTH|SIGNS)=)/.test(rest);
         return copied || /^,(CH|ZD|PD|BI|FI|SS)\b/.test(rest) ? `${position},${length}` : value;
       });
-      return { verb, location, ...parseOperands(replaced) };
+      return { verb, text: replaced, location, ...parseOperands(replaced) };
     },
   );
 }

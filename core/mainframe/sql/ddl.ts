@@ -61,12 +61,16 @@ export function declaredTablesOf(program: Program): SqlTable[] {
 export function readDdlCards(cards: readonly Card[]): DdlFile {
   const tables: SqlTable[] = [];
   const constraints: SqlConstraint[] = [];
+  const views: string[] = [];
   const inserts: DdlFile['inserts'][number][] = [];
   const diagnostics: Diagnostic[] = [];
   for (const tokens of statementsOfCards(cards)) {
     const [first, last] = [tokens[0].location, tokens[tokens.length - 1].location];
     if (!first || !last) continue;
     const location = spanning(first, last);
+    const kind = isWord(tokens[1], 'OR') ? 3 : 1;
+    if (isWord(tokens[0], 'CREATE') && isWord(tokens[kind], 'VIEW', 'ALIAS', 'SYNONYM'))
+      views.push(qualifiedName(tokens, kind + 1).name);
     if (isWord(tokens[0], 'INSERT')) inserts.push({ text: sqlText(tokens), location });
     constraints.push(...constraintsOfStatement(tokens));
     const table = tableOf(tokens, location);
@@ -76,7 +80,7 @@ export function readDdlCards(cards: readonly Card[]): DdlFile {
       diagnostics.push(problem(location, 'ddl-syntax', en, `${table.name} に読み取れない列があります。`, 'warning'));
     }
   }
-  return { tables, constraints, inserts, diagnostics };
+  return { tables, constraints, views, inserts, diagnostics };
 }
 
 /** The key that a CREATE UNIQUE INDEX or an ALTER TABLE adds. */

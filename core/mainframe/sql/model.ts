@@ -8,6 +8,8 @@ export interface DdlFile {
   readonly tables: readonly SqlTable[];
   /** Unique indexes and ALTER TABLE keys, which may be for tables of another file. */
   readonly constraints: readonly SqlConstraint[];
+  /** The names of views, aliases and synonyms. */
+  readonly views: readonly string[];
   /** INSERT statements, as text. */
   readonly inserts: readonly { readonly text: string; readonly location: Location }[];
   readonly diagnostics: readonly Diagnostic[];

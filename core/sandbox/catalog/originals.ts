@@ -33,6 +33,14 @@ export function looksEbcdic(bytes: Uint8Array): boolean {
   return countOf(0x40, 0xf0) > countOf(0x20, 0x30);
 }
 
+/** Stricter than `looksEbcdic`, so that packed and binary fields cannot mislead it. */
+function isOtherFamily(bytes: Uint8Array, { isEbcdic }: Charset): boolean {
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
+  const [space, zero] = isEbcdic ? [0x20, 0x30] : [0x40, 0xf0];
+  const plain = sample.filter((byte) => byte === space || (byte >= zero && byte <= zero + 9)).length;
+  return plain * 2 > sample.length && looksEbcdic(sample) !== isEbcdic;
+}
+
 function isLines(bytes: Uint8Array): boolean {
   if (markedEncoding(bytes)) return true;
   const isText = (byte: number): boolean => byte >= 0x20 || TEXT_CONTROLS.includes(byte);
@@ -69,6 +77,13 @@ export function recordsOfOriginal(original: Original, hint: RecordHint, charset:
     throw failure(
       `Line ${long + 1} of ${path} is longer than the record length, ${width}.`,
       `${path} の ${long + 1} 行目がレコード長 ${width} を超えています。`,
+    );
+  }
+  if (isOtherFamily(bytes, charset)) {
+    const family = charset.isEbcdic ? 'ASCII' : 'EBCDIC';
+    throw failure(
+      `${path} holds ${family} records, but the catalog is ${charset.name}. Convert the file, or choose another character set.`,
+      `${path} は ${family} のレコードですが、カタログは ${charset.name} です。ファイルを変換するか、別の文字セットを指定してください。`,
     );
   }
   const described = hint.variable || !length ? splitDescribed(bytes) : undefined;

@@ -5,7 +5,8 @@ import { charsetOf } from '../../text/charset.ts';
 import { asBuffer } from '../../text/codec.ts';
 import type { Localized } from '../../text/localized.ts';
 import type { CharsetName } from '../../text/source-file.ts';
-import type { Column } from './layout.ts';
+import { twinOf } from '../../text/twins.ts';
+import { type Column, isBinary } from './layout.ts';
 import type { DataRecord } from './records.ts';
 
 export const MOST_PROBLEMS_LISTED = 1000;
@@ -69,6 +70,20 @@ export function valueOf(column: Column, record: Uint8Array, charset: CharsetName
 /** The value, or else the bytes as COBOL would write them. */
 export function shownValue(column: Column, record: Uint8Array, charset: CharsetName): string {
   return valueOf(column, record, charset) ?? `X'${hexOf(bytesOf(column, record))}'`;
+}
+
+/**
+ * What a faithful conversion leaves the same, in a form that is only for comparing. A blank number, or text that
+ * ends in LOW-VALUES, has no value but still has characters, and vendors give some characters two code points.
+ */
+export function portableValue(column: Column, record: Uint8Array, charset: CharsetName): string {
+  const bytes = bytesOf(column, record);
+  const value = valueOf(column, record, charset);
+  if (value !== undefined && isNumberColumn(column)) return value;
+  const opaque = (column.item !== undefined && isBinary(column.item)) || isFigurative(bytes);
+  const text = value ?? (opaque ? undefined : charsetOf(charset).decode(bytes));
+  if (text === undefined || text.includes('\uFFFD')) return `#${hexOf(bytes)}`;
+  return `"${text.replace(/[^ -~]/g, (character) => (twinOf(character) < character ? twinOf(character) : character))}`;
 }
 
 /** Why a column has no value, where that is a fault of the data. FILLER may hold anything. */

@@ -2,7 +2,7 @@
 import type { DataItem } from '../../cobol/model/index.ts';
 import { asBuffer } from '../../text/codec.ts';
 import { InputError } from '../../text/diagnostic.ts';
-import { bytesOf, shownValue } from './cells.ts';
+import { bytesOf, portableValue, shownValue } from './cells.ts';
 import { type Column, layoutProblem, presentColumns, type RecordLayout } from './layout.ts';
 import type { DataRecord, RecordFile } from './records.ts';
 
@@ -90,9 +90,15 @@ class Comparer {
     });
   }
 
-  keyValues(record: Uint8Array, { charset }: RecordFile): string[] {
+  /** What pairs a record with another. */
+  keyOf(record: Uint8Array, file: RecordFile): string {
+    const alike = this.files[0].charset === this.files[1].charset;
+    return this.keyValues(record, file, alike ? shownValue : portableValue).join('\n');
+  }
+
+  private keyValues(record: Uint8Array, { charset }: RecordFile, read = shownValue): string[] {
     return this.keyColumns.map((column) =>
-      column.offset + column.size <= record.length ? shownValue(column, record, charset) : '',
+      column.offset + column.size <= record.length ? read(column, record, charset) : '',
     );
   }
 
@@ -129,7 +135,10 @@ class Comparer {
         old: before ? shownValue(before, old, oldCharset) : '',
         new: after ? shownValue(after, fresh, newCharset) : '',
       };
-      if (values.old !== values.new && !this.isIgnored(column)) changes.push({ field: column.name, ...values });
+      if (values.old === values.new || this.isIgnored(column)) return;
+      const converted =
+        !alike && before && after && portableValue(before, old, oldCharset) === portableValue(after, fresh, newCharset);
+      if (!converted) changes.push({ field: column.name, ...values });
     };
     for (const column of presentColumns(this.layout, old, oldCharset)) {
       compare(column, unmatched.get(column.name), column);
@@ -164,7 +173,6 @@ function byKey(
   newFile: RecordFile,
   report: (record: DataRecord) => void,
 ): void {
-  const keyOf = (record: DataRecord, file: RecordFile): string => comparer.keyValues(record.bytes, file).join('\n');
   const positions: number[] = [];
   /** For each key, the numbers of the old records that are still unpaired, the earliest last. */
   const waiting = new Map<string, number | number[]>();
@@ -176,7 +184,7 @@ function byKey(
         ja: `キーで比較できるのは ${MOST_KEYED_RECORDS} 件までです。両方を整列して、位置で比較してください。`,
       });
     }
-    const key = keyOf(old, oldFile);
+    const key = comparer.keyOf(old.bytes, oldFile);
     const earlier = waiting.get(key);
     if (earlier !== undefined) comparer.result.duplicateKeys++;
     if (Array.isArray(earlier)) earlier.push(old.number);
@@ -196,7 +204,7 @@ function byKey(
     return oldFile.records(number, { number, position: positions[number - 1] }, 0).next().value ?? undefined;
   };
   for (const fresh of newFile.records()) {
-    const found = waiting.get(keyOf(fresh, newFile));
+    const found = waiting.get(comparer.keyOf(fresh.bytes, newFile));
     const number = Array.isArray(found) ? found.pop() : found;
     comparer.pair(number === undefined || paired[number] ? undefined : oldRecord(number), fresh);
     if (number !== undefined) paired[number] = 1;

@@ -1,5 +1,8 @@
 // Converts records between character sets field by field, leaving packed and binary fields as they are.
+import type { DataItem } from '../../cobol/model/index.ts';
+import { isFloatingPoint } from '../../runtime/data/format.ts';
 import { NEGATIVE_OVERPUNCH, POSITIVE_OVERPUNCH } from '../../runtime/data/zoned.ts';
+import { fieldAt, readValue } from '../../runtime/values.ts';
 import { charsetOf } from '../../text/charset.ts';
 import { asBuffer } from '../../text/codec.ts';
 import type { Localized } from '../../text/localized.ts';
@@ -28,6 +31,14 @@ const CUT = {
   ja: '変換後の文字列が項目に収まりません。',
 };
 
+const OUT_OF_RANGE = {
+  en: 'The floating-point number is out of range in the new form.',
+  ja: '浮動小数点数が、変換先の形式の範囲を超えています。',
+};
+
+/** Single precision keeps six digits in both forms. */
+const FLOAT_TOLERANCE = 1e-5;
+
 export function lackingMessage(lacking: readonly string[], charset: CharsetName): Localized {
   if (lacking.includes('\uFFFD')) {
     return {
@@ -50,8 +61,8 @@ export function refuseUndecided(layout: RecordLayout): void {
   if (!overlay) return;
   const names = overlay.map(({ name }) => name).join(', ');
   throw layoutProblem(
-    `${names} describe the same bytes, with packed or binary fields in different places. Say which applies, as NAME or NAME:FIELD=VALUE.`,
-    `${names} は同じ領域の定義で、パック・バイナリ項目の位置が異なります。どれを使うかを「名前」または「名前:項目=値」で指定してください。`,
+    `${names} describe the same bytes, with packed, binary, signed or double-byte fields in different places. Say which applies, as NAME or NAME:FIELD=VALUE.`,
+    `${names} は同じ領域の定義で、パック・バイナリ・符号付き・2 バイト文字の項目の位置が異なります。どれを使うかを「名前」または「名前:項目=値」で指定してください。`,
     overlay[0],
   );
 }
@@ -77,6 +88,7 @@ class Direction {
 
   convert(column: Column, bytes: Uint8Array): { bytes: Uint8Array; loss?: Localized } {
     if (isFigurative(bytes)) return { bytes };
+    if (column.item && isFloatingPoint(column.item)) return this.convertFloat(column.item, bytes);
     const wide = isWideColumn(column) || column.item?.usage === 'national';
     if (!wide && bytes.every((byte) => this.single[byte] !== NO_BYTE)) {
       return {
@@ -91,6 +103,17 @@ class Direction {
       bytes: converted,
       loss: lacking.length > 0 ? lackingMessage(lacking, this.to.charset) : cut ? CUT : undefined,
     };
+  }
+
+  /** The host's floating point is hexadecimal, so the same bytes would be another number elsewhere. */
+  private convertFloat(item: DataItem, bytes: Uint8Array): { bytes: Uint8Array; loss?: Localized } {
+    const [from, to] = [this.from.charset, this.to.charset];
+    const value = readValue(item, bytes, 0, from);
+    if (value === undefined || charsetOf(from).isEbcdic === charsetOf(to).isEbcdic) return { bytes };
+    const converted = new Uint8Array(bytes.length);
+    fieldAt(item, converted, 0, to).set(value);
+    const error = Math.abs(Number(readValue(item, converted, 0, to)) - Number(value));
+    return { bytes: converted, loss: error <= Math.abs(Number(value)) * FLOAT_TOLERANCE ? undefined : OUT_OF_RANGE };
   }
 
   /** Converted as text, the host's signs are overpunch letters. */
@@ -132,7 +155,7 @@ export function recordConverter(
       const numeric = item?.category === 'numeric' && !filler;
       if (numeric && valueOf(column, record.bytes, conversion.from) === undefined)
         problems.add(record, column, NOT_A_NUMBER, false);
-      if (item && isBinary(item)) continue;
+      if (item && isBinary(item) && !isFloatingPoint(item)) continue;
       const original = bytesOf(column, record.bytes);
       const { bytes, loss } = there.convert(column, original);
       converted.set(bytes, column.offset);

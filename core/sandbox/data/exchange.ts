@@ -130,11 +130,11 @@ export function textWriter(
     );
     const length = record.bytes.length === layout.length ? undefined : record.bytes.length;
     if (format === 'csv') {
-      return line(
-        names.map((name) =>
-          name === LENGTH ? String(length ?? '') : csvCell(cells.get(name)?.column, cells.get(name)?.cell),
-        ),
+      const texts = names.map((name) =>
+        name === LENGTH ? String(length ?? '') : csvCell(cells.get(name)?.column, cells.get(name)?.cell),
       );
+      // A blank row is passed over when it is read, so a blank record is marked.
+      return line(texts.some((text) => text.trim() !== '') ? texts : texts.with(0, `'${texts[0]}`));
     }
     const entries = [...cells.values()]
       .filter(({ column, cell }) => !column.filler || cell !== '')
@@ -210,6 +210,17 @@ function fromJson(name: string, value: unknown): Cell {
   );
 }
 
+/** Parsing would round such a number without a word. */
+function refuseInexactNumbers(line: string): void {
+  for (const [, number] of line.matchAll(/"(?:[^"\\]|\\.)*"|(\d[\d.]*)/g)) {
+    if (!number || number.replace('.', '').replace(/^0+|0+$/g, '').length <= EXACT_DIGITS) continue;
+    refuse(
+      `${number} has more than 15 digits. Write it as a string.`,
+      `${number} は 15 桁を超えています。文字列として書いてください。`,
+    );
+  }
+}
+
 function cellsOfJson(line: string): Map<string, Cell> {
   let parsed: unknown;
   try {
@@ -219,7 +230,9 @@ function cellsOfJson(line: string): Map<string, Cell> {
   }
   if (typeof parsed !== 'object' || !parsed || Array.isArray(parsed))
     refuse('This line is not a JSON object.', 'この行は JSON のオブジェクトではありません。');
-  return new Map(Object.entries(parsed).map(([name, value]) => [wordKey(name), fromJson(name, value)]));
+  const cells = new Map(Object.entries(parsed).map(([name, value]) => [wordKey(name), fromJson(name, value)]));
+  refuseInexactNumbers(line);
+  return cells;
 }
 
 /** Stops at the first row that cannot be stored exactly. */

@@ -3,6 +3,7 @@ import type { Compilation, DataItem } from '../../cobol/model/index.ts';
 import { wordKey } from '../../cobol/source/words.ts';
 import { forEachItem } from '../../cobol/walk.ts';
 import { locate } from '../../cobol/locate.ts';
+import { isFloatingPoint } from '../../runtime/data/format.ts';
 import { readValue } from '../../runtime/values.ts';
 import { InputError } from '../../text/diagnostic.ts';
 import type { CharsetName } from '../../text/source-file.ts';
@@ -39,6 +40,15 @@ export function parseViewRule(text: string): ViewRule {
 
 export function isBinary({ usage }: DataItem): boolean {
   return usage !== 'display' && usage !== 'national' && usage !== 'dbcs';
+}
+
+/** How a conversion treats a field's bytes, where that is not as plain text. */
+function treatmentOf(item: DataItem): string | undefined {
+  if (isFloatingPoint(item)) return 'floating';
+  if (isBinary(item)) return 'kept';
+  if (item.usage !== 'display') return 'wide';
+  const overpunched = item.category === 'numeric' && item.picture?.signed && !item.sign?.separate;
+  return overpunched ? `sign ${item.sign?.leading ? 'first' : 'last'}` : undefined;
 }
 
 /** Siblings, with each item and its redefinitions together. */
@@ -127,21 +137,22 @@ export class RecordLayout {
     return this.everyColumn;
   }
 
-  /** An overlay whose readings disagree about which bytes are packed or binary, and that no rule settles. */
+  /** An overlay whose readings disagree about which bytes are not plain text, and that no rule settles. */
   undecidedOverlay(): readonly DataItem[] | undefined {
     const inUse = new Set(this.allColumns().flatMap(({ item }) => lineOf(item)));
     const ruled = new Set(this.rules.flatMap(({ item }) => lineOf(item)));
-    const binaryBytes = (root: DataItem): string => {
+    const specialBytes = (root: DataItem): string => {
       const runs: string[] = [];
-      forEachItem(
-        root,
-        (item) => item.children.length === 0 && isBinary(item) && runs.push(`${item.offset}+${item.size}`),
-      );
+      forEachItem(root, (item) => {
+        const treatment = item.children.length === 0 && treatmentOf(item);
+        const tables = lineOf(item).flatMap(({ occurs, size }) => (occurs ? [`${occurs.max}*${size}`] : []));
+        if (treatment) runs.push(`${treatment} ${item.offset}+${item.size} ${tables.join(' ')}`);
+      });
       return runs.join();
     };
     return this.overlays.find((group) => {
       const open = group.some((item) => inUse.has(item)) && !group.some((item) => ruled.has(item));
-      return open && new Set(group.map(binaryBytes)).size > 1;
+      return open && new Set(group.map(specialBytes)).size > 1;
     });
   }
 

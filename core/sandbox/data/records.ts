@@ -12,6 +12,7 @@ export type RecordFormat = (typeof RECORD_FORMATS)[number];
 const BLOCK_BYTES = 1 << 20;
 const DESCRIPTOR_BYTES = 4;
 const SAMPLE_BYTES = 1 << 16;
+const BYTE_ORDER_MARK = Buffer.from('\uFEFF');
 const [LINE_FEED, CARRIAGE_RETURN, END_OF_FILE] = [0x0a, 0x0d, 0x1a];
 
 export interface ByteSource {
@@ -102,6 +103,8 @@ export class RecordFile {
     const { source, format } = this;
     const longest = format === 'fixed' ? this.length : Math.max(this.length, MAX_RECORD_LENGTH) + DESCRIPTOR_BYTES;
     let { number, position } = format === 'fixed' ? { number: first, position: (first - 1) * this.length } : near;
+    if (format === 'lines' && position === 0 && BYTE_ORDER_MARK.equals(source.read(0, BYTE_ORDER_MARK.length)))
+      position = BYTE_ORDER_MARK.length;
     let block: Uint8Array = new Uint8Array();
     for (let at = 0; position < source.size; number++) {
       if (at + longest > block.length && position + block.length - at < source.size) {
@@ -144,7 +147,24 @@ export class RecordFile {
 }
 
 /** A record as it is written in a file. EBCDIC has no lines, so there they become fixed records. */
-export function framed(record: Uint8Array, format: RecordFormat, charset: CharsetName): Uint8Array[] {
+export function framed(
+  record: Uint8Array,
+  number: number,
+  { format, charset, length }: Pick<RecordFile, 'format' | 'charset' | 'length'>,
+): Uint8Array[] {
   if (format === 'variable') return [descriptorOf(record.length), record];
-  return format === 'lines' && !charsetOf(charset).isEbcdic ? [record, Uint8Array.of(LINE_FEED)] : [record];
+  if (format === 'fixed') return [record];
+  const { isEbcdic, space } = charsetOf(charset);
+  if (isEbcdic) {
+    if (record.subarray(length).every((byte) => byte === space)) return [padded(record, length, space)];
+    throw problem(
+      `Line ${number} is longer than the record length, ${length}. Give the record length.`,
+      `${number} 行目がレコード長 ${length} を超えています。レコード長を指定してください。`,
+    );
+  }
+  if (!record.includes(LINE_FEED) && record.at(-1) !== CARRIAGE_RETURN) return [record, Uint8Array.of(LINE_FEED)];
+  throw problem(
+    `Record ${number} holds a byte that would end its line. Choose the fixed or the variable format.`,
+    `${number} 件目に改行と同じバイトがあります。固定長または可変長の形式を指定してください。`,
+  );
 }

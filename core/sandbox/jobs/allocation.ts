@@ -75,7 +75,7 @@ export class Allocator {
       if (!fresh && !part.normal && disposition === 'DELETE' && ending === 'normal') continue;
       this.passed.delete(name);
       // DISP applies to a whole library, never to the member that the DD names.
-      if (disposition === 'DELETE' && (fresh || !part.member)) this.catalog.remove(name);
+      if (disposition === 'DELETE' && (fresh || !part.member)) this.delete(name);
     }
   }
 
@@ -85,6 +85,12 @@ export class Allocator {
       const expired = limit ? this.catalog.generations(name).slice(0, -limit) : [];
       for (const generation of expired) this.catalog.remove(generationName(name, generation));
     }
+  }
+
+  /** A group's own name on a DD stands for its generations, so they go and the group stays. */
+  private delete(name: string): void {
+    if (this.catalog.find(name)?.kind !== 'gdg') return this.catalog.remove(name);
+    for (const generation of this.catalog.generations(name)) this.catalog.remove(generationName(name, generation));
   }
 
   private newEntry(name: string, dcb: Dcb): CatalogEntry {

@@ -3,12 +3,13 @@ import { cardsOfSource } from '../../mainframe/card-image.ts';
 import { ddOf } from '../../mainframe/jcl/cards.ts';
 import { datasetName } from '../../mainframe/jcl/dd.ts';
 import type { DatasetPart, Dd, DdPart, JclLibrary, JobStep } from '../../mainframe/jcl/model.ts';
+import { IndexedRecords } from '../../runtime/index.ts';
 import type { Localized } from '../../text/localized.ts';
 import type { Location } from '../../text/location.ts';
 import { generationName } from '../catalog/catalog.ts';
 import { type CatalogEntry, padded } from '../catalog/format.ts';
 import type { RecordHint } from '../catalog/originals.ts';
-import { failure, type SandboxFailure } from '../failure.ts';
+import { failure, type SandboxFailure, unsupported } from '../failure.ts';
 import type { Sandbox } from '../sandbox.ts';
 import { type Allocator, dataLength } from './allocation.ts';
 import type { StepRun } from './result.ts';
@@ -124,12 +125,14 @@ export class Step {
     if (part.kind !== 'dataset') return;
     const entry = this.outputEntry(dd);
     if (!entry || entry.kind === 'gdg') throw this.missing(part);
+    if (entry.base) throw unsupported(`${dd.name}: output to ${entry.kind} ${entry.name}`, part.location);
     const kept = extend || part.status === 'MOD' ? catalog.records(entry, set) : [];
     entry.recordLength ??= dataLength(part.dcb) ?? set.length;
     entry.recfm ??= part.dcb.recfm ?? (set.variable ? 'VB' : 'FB');
     const length = entry.recfm.startsWith('F') ? entry.recordLength : undefined;
     const records = length ? set.records.map((record) => padded(record, length, catalog.charset.space)) : set.records;
-    catalog.replace(entry, kept.concat(records));
+    const all = kept.concat(records);
+    catalog.replace(entry, entry.key ? inKeyOrder(entry, entry.key, all, part.location) : all);
   }
 
   /** Adds lines to a listing. One that the step has no DD for goes to the spool all the same. */
@@ -209,4 +212,16 @@ export class Step {
     const length = first?.recordLength ?? records.at(0)?.length ?? hint.length;
     return { records, length, variable: first?.recfm?.startsWith('V') ?? false };
   }
+}
+
+/** Refused before anything is stored, since a cluster with a repeated key could never be opened again. */
+function inKeyOrder(
+  { name }: CatalogEntry,
+  key: NonNullable<CatalogEntry['key']>,
+  records: readonly Uint8Array[],
+  location: Location,
+): Uint8Array[] {
+  const indexed = new IndexedRecords([key]);
+  if (records.every((record) => indexed.insert(record) !== '22')) return indexed.records();
+  throw failure(`${name} was given duplicate keys.`, `${name} でキーが重複しました。`, location);
 }

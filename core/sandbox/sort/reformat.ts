@@ -8,10 +8,15 @@ import { bytesOf, constantBytes, numberField } from './fields.ts';
 
 export type Reformat = (record: Uint8Array) => Uint8Array;
 
-interface Item {
+/** `size` is absent where it depends on the record. */
+interface Piece {
+  readonly bytes: Reformat;
+  readonly size?: number;
+}
+
+interface Item extends Piece {
   /** From 1; absent to follow the item before. */
   readonly column: number | undefined;
-  readonly bytes: Reformat;
 }
 
 /** Given a field's digits, each mask's pattern and signs. */
@@ -24,17 +29,29 @@ const MASKS: Readonly<Partial<Record<string, (digits: number) => readonly [patte
   M26: (digits) => [`S${'T'.repeat(digits)}`, '+,-'],
 };
 
-export function compileReformat(text: string, overlay: boolean, charset: Charset): Reformat {
+function itemsOf(text: string, charset: Charset): Item[] {
   const words = sublist(text);
   const items: Item[] = [];
   while (words.length > 0) {
     const column = /^(\d+):/.exec(words[0]);
     if (column) words[0] = words[0].slice(column[0].length);
     const shown = words[0];
-    const bytes = takeItem(words, charset);
-    if (!bytes) throw unsupported(`SORT BUILD ${shown}`);
-    items.push({ column: column ? Number(column[1]) : undefined, bytes });
+    const piece = takeItem(words, charset);
+    if (!piece) throw unsupported(`SORT BUILD ${shown}`);
+    items.push({ column: column ? Number(column[1]) : undefined, ...piece });
   }
+  return items;
+}
+
+/** The last column that a list fills, not counting an item that copies the rest of the record. */
+export function reachOf(text: string, charset: Charset): number {
+  let end = 0;
+  const ends = itemsOf(text, charset).map(({ column, size = 0 }) => (end = (column ? column - 1 : end) + size));
+  return Math.max(0, ...ends);
+}
+
+export function compileReformat(text: string, overlay: boolean, charset: Charset): Reformat {
+  const items = itemsOf(text, charset);
   const work = new Uint8Array(MAX_RECORD_LENGTH);
   return (record) => {
     if (overlay) work.set(record);
@@ -53,41 +70,43 @@ export function compileReformat(text: string, overlay: boolean, charset: Charset
   };
 }
 
-function takeItem(words: string[], charset: Charset): Reformat | undefined {
+function takeItem(words: string[], charset: Charset): Piece | undefined {
   const repeated = /^(\d{0,5})(X|Z|[CX]?'.*')$/s.exec(words[0]);
   if (repeated) {
     words.shift();
     const unit = constantBytes(repeated[2], charset) ?? Uint8Array.of(repeated[2] === 'X' ? charset.space : 0);
     const bytes = Buffer.alloc(unit.length * Number(repeated[1] || 1), unit.length > 0 ? unit : 0);
-    return () => bytes;
+    return { bytes: () => bytes, size: bytes.length };
   }
   if (words[0] === 'SEQNUM') return takeSequence(words, charset);
   const rest = words.length === 1 ? wholeNumber(words[0]) : undefined;
   if (rest) {
     words.shift();
-    return (record) => record.subarray(rest - 1);
+    return { bytes: (record) => record.subarray(rest - 1) };
   }
   const field = takeSortField(words, undefined);
   if (!field) return undefined;
   const options = takeOptions(words, /^(EDIT|SIGNS|LENGTH|TO)=|^M\d+$/);
-  if (options.size === 0 && ['', 'CH'].includes(field.format)) return (record) => bytesOf(record, field);
+  if (options.size === 0 && ['', 'CH'].includes(field.format))
+    return { bytes: (record) => bytesOf(record, field), size: field.length };
   const number = numberField(field, charset);
   const length = wholeNumber(options.get('LENGTH'));
   const target = options.get('TO')?.replace(/[()]/g, '');
   if (target) {
     const usual = { ZD: number.digits, PD: Math.floor(number.digits / 2) + 1 }[target] ?? (number.digits > 9 ? 8 : 4);
     const convert = converter(length ?? usual, target, charset);
-    return (record) => convert(number.read(record));
+    return { bytes: (record) => convert(number.read(record)), size: length ?? usual };
   }
   const maskName = [...options.keys()].find((name) => /^M\d/.test(name)) ?? 'M0';
   const written = options.get('EDIT');
   const mask = written ? [unquote(withoutParentheses(written)), ',-,,-'] : MASKS[maskName]?.(number.digits);
   if (!mask) throw unsupported(`SORT ${maskName}`);
   const signs = splitOperands(withoutParentheses(options.get('SIGNS') ?? mask[1]));
-  return (record) => {
+  const bytes: Reformat = (record) => {
     const text = edit(number.read(record), mask[0], signs);
     return charset.encode(length ? text.padStart(length).slice(-length) : text);
   };
+  return { bytes, size: length ?? mask[0].length };
 }
 
 function takeOptions(words: string[], pattern: RegExp): Map<string, string> {
@@ -99,7 +118,7 @@ function takeOptions(words: string[], pattern: RegExp): Map<string, string> {
   return options;
 }
 
-function takeSequence(words: string[], charset: Charset): Reformat | undefined {
+function takeSequence(words: string[], charset: Charset): Piece | undefined {
   const [, size, format] = words.splice(0, 3);
   const options = takeOptions(words, /^(START|INCR)=\d+$/);
   const length = wholeNumber(size);
@@ -107,7 +126,7 @@ function takeSequence(words: string[], charset: Charset): Reformat | undefined {
   const convert = converter(length, format, charset);
   const increment = BigInt(options.get('INCR') ?? 1);
   let next = BigInt(options.get('START') ?? 1) - increment;
-  return () => convert((next += increment));
+  return { bytes: () => convert((next += increment)), size: length };
 }
 
 /** A decimal result keeps the low-order digits. */

@@ -13,6 +13,7 @@ import { failure, SandboxFailure, unsupported } from '../failure.ts';
 import type { Step } from '../jobs/step.ts';
 import { compileCondition } from './condition.ts';
 import { bytesOf, isBytewise, numberField } from './fields.ts';
+import { compileIfThen } from './if-then.ts';
 import { compileReformat } from './reformat.ts';
 
 type Records = readonly Uint8Array[];
@@ -25,10 +26,10 @@ const OPERANDS: Readonly<Partial<Record<string, string>>> = {
   OPTION: `COPY SKIPREC STOPAFT ${TUNING}`,
   INCLUDE: 'COND FORMAT',
   OMIT: 'COND FORMAT',
-  INREC: 'FIELDS BUILD OVERLAY',
-  OUTREC: 'FIELDS BUILD OVERLAY',
+  INREC: 'FIELDS BUILD OVERLAY IFTHEN IFOUTLEN',
+  OUTREC: 'FIELDS BUILD OVERLAY IFTHEN IFOUTLEN',
   SUM: 'FIELDS FORMAT',
-  OUTFIL: 'FNAMES FILES INCLUDE OMIT SAVE OUTREC BUILD OVERLAY STARTREC ENDREC',
+  OUTFIL: 'FNAMES FILES INCLUDE OMIT SAVE OUTREC BUILD OVERLAY IFTHEN IFOUTLEN STARTREC ENDREC',
   RECORD: 'TYPE LENGTH',
   END: '',
 };
@@ -75,10 +76,10 @@ export function runSort(step: Step): number {
     return records.filter((record) => test(record) === (verb === 'INCLUDE'));
   });
   records = records.slice(0, wholeNumber(operand('STOPAFT')));
-  apply(find('INREC'), (statement) => reformatted(records, statement, charset));
+  apply(find('INREC'), (statement) => reformatted(records, statement, variable, charset));
   apply(keys.length > 0 ? order : undefined, () => sorted(records, keys, charset));
   apply(keys.length > 0 ? find('SUM') : undefined, (statement) => summed(step, records, keys, statement));
-  apply(find('OUTREC'), (statement) => reformatted(records, statement, charset));
+  apply(find('OUTREC'), (statement) => reformatted(records, statement, variable, charset));
 
   const write = (name: string, output: Records): void => {
     const data = variable ? output.map((record) => record.subarray(4)) : output;
@@ -87,7 +88,7 @@ export function runSort(step: Step): number {
     step.print('SYSOUT', [`${name} RECORDS=${data.length}`]);
   };
   step.print('SYSOUT', [`SORTIN RECORDS=${countIn}`]);
-  const outputs = outputFiles(records, statements, charset);
+  const outputs = outputFiles(records, statements, variable, charset);
   if (!outputs.has('SORTOUT') && (outputs.size === 0 || step.dd('SORTOUT'))) outputs.set('SORTOUT', records);
   for (const [name, output] of outputs) write(name, output);
   return 0;
@@ -102,7 +103,10 @@ function within<Result>(statement: SortStatement, work: () => Result): Result {
   }
 }
 
-function reformatted(records: Records, { keywords }: SortStatement, charset: Charset): Records {
+function reformatted(records: Records, statement: SortStatement, variable: boolean, charset: Charset): Records {
+  const { keywords } = statement;
+  if (keywords.has('IFTHEN'))
+    return records.map(compileIfThen(statement, variable ? undefined : records.at(0)?.length, charset));
   const list = ['OVERLAY', 'BUILD', 'FIELDS', 'OUTREC'].find((name) => keywords.has(name));
   return list ? records.map(compileReformat(keywords.get(list) ?? '', list === 'OVERLAY', charset)) : records;
 }
@@ -162,7 +166,12 @@ function summed(step: Step, records: Records, keys: readonly SortKey[], { keywor
   return output;
 }
 
-function outputFiles(records: Records, statements: readonly SortStatement[], charset: Charset): Map<string, Records> {
+function outputFiles(
+  records: Records,
+  statements: readonly SortStatement[],
+  variable: boolean,
+  charset: Charset,
+): Map<string, Records> {
   const groups = statements.filter(({ verb }) => verb === 'OUTFIL');
   const saving = (group: SortStatement): boolean => group.positional.includes('SAVE');
   const outputs = new Map<string, Records>();
@@ -178,7 +187,7 @@ function outputFiles(records: Records, statements: readonly SortStatement[], cha
       });
       const files = sublist(keywords.get('FILES')).map((suffix) => (suffix === 'OUT' ? 'SORTOUT' : `SORTOF${suffix}`));
       const names = [...sublist(keywords.get('FNAMES')), ...files];
-      const output = reformatted(chosen, group, charset);
+      const output = reformatted(chosen, group, variable, charset);
       for (const name of names.length > 0 ? names : ['SORTOUT']) outputs.set(name, output);
     });
   }

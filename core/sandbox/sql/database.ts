@@ -64,6 +64,7 @@ export class Database {
   private readonly clock: () => ClockReading;
   private readonly ddl: () => readonly DdlFile[];
   private opened: { readonly connection: SqlConnection; readonly schema: Schema } | undefined;
+  private views: readonly string[] = [];
   private inTransaction = false;
   private lastIdentity: SqlValue = null;
   private readonly loadErrors: Notice[] = [];
@@ -150,6 +151,7 @@ export class Database {
   /** Tables that the catalog lacks are made from the project's DDL, and given the rows that the DDL inserts. */
   private createProjectTables(schema: Schema): void {
     const files = this.ddl();
+    this.views = files.flatMap((file) => file.views);
     const tables = files.flatMap((file) => file.tables).filter((table) => table.origin === 'create');
     const constraints = [...tables, ...files].flatMap((owner) => owner.constraints);
     const created = new Set<string>();
@@ -232,7 +234,11 @@ export class Database {
 
   private table(name: string, declared?: StatementContext['declared']): StoredTable {
     const { schema } = this.open();
-    const declaration = schema.find(name) ? undefined : declared?.(name);
+    const known = schema.find(name);
+    if (known) return known;
+    // A view's DCLGEN would make an empty table, and the program would be told that there are no rows.
+    if (this.views.includes(name)) throw unsupported(`SQL VIEW/ALIAS ${name}`);
+    const declaration = declared?.(name);
     if (declaration) schema.create({ ...declaration, implicit: true });
     const table = schema.find(name);
     if (!table) throw new SqlError(-204, name);

@@ -3,7 +3,7 @@ import type { SqlColumn } from '../../mainframe/sql/model.ts';
 import { isName, isSymbol, isWord, qualifiedName, type SqlToken } from '../../mainframe/sql/tokens.ts';
 import type { Charset } from '../../text/charset.ts';
 import { unsupported } from '../failure.ts';
-import { isFunction } from './functions.ts';
+import { isFunction, mostArguments } from './functions.ts';
 import { classOf, comparable, parseNumber, type SqlType } from './types.ts';
 import { encodeValue, SqlError, type SqlValue } from './values.ts';
 
@@ -44,6 +44,10 @@ const NOW_PARTS: Readonly<Partial<Record<string, readonly [number, number]>>> = 
   TIME: [11, 19],
   TIMESTAMP: [0, 26],
 };
+/** Valid Db2 that would otherwise be taken for a column, and blamed on the program as SQLCODE -206. */
+const NOT_COLUMNS = /^(CURRENT(_SCHEMA|_SERVER|_PATH|_TIMEZONE)?|DEFAULT|SESSION_USER|NEXTVAL|PREVVAL)$/;
+const ENDS = ['B', 'BOTH', 'L', 'LEADING', 'T', 'TRAILING'];
+
 const MAX_NESTING = 100;
 
 export function quoteName(name: string): string {
@@ -282,6 +286,7 @@ export abstract class ExpressionTranslator {
       return result;
     }
     const types = this.columns.filter((column) => column.name === name);
+    if (token.kind === 'word' && types.length === 0 && NOT_COLUMNS.test(name)) throw this.unexpected();
     const type = types.every((column) => column.type === types[0].type) ? types.at(0) : undefined;
     return { sql: `${schema ? `${quoteName(schema)}.` : ''}${quoteName(name)}`, column: name, type };
   }
@@ -304,12 +309,17 @@ export abstract class ExpressionTranslator {
     if (/^(COUNT|COUNT_BIG|SUM|AVG|MIN|MAX)$/.test(name)) return this.aggregate(name);
     if (name === 'CAST') return this.cast();
     const operands = [this.expression()];
-    // Dates are always in ISO form here.
-    if (name !== 'CHAR' || !this.accept(',', 'ISO')) while (this.accept(',')) operands.push(this.expression());
+    // These take a keyword as their second argument.
+    const keywords = { CHAR: ['ISO', 'JIS', 'USA', 'EUR', 'LOCAL'], STRIP: ENDS }[name];
+    const keyword = keywords?.find((word) => this.accept(',', word));
+    if (keyword) operands.push(this.constant(this.environment.charset.encode(keyword)));
+    while (this.accept(',')) operands.push(this.expression());
+    if (keyword && name === 'CHAR') return this.call('$FORMAT', ...operands);
     const joined = operands.map((operand) => operand.sql).join(', ');
     if (/^(COALESCE|VALUE|IFNULL|NVL)$/.test(name)) return { sql: `coalesce(${joined}, NULL) COLLATE RTRIM` };
     if (name === 'NULLIF') return { sql: `nullif(${joined}) COLLATE RTRIM` };
     if (!isFunction(name) || name.startsWith('$')) throw unsupported(`SQL ${name}()`);
+    if (operands.length > mostArguments(name)) throw unsupported(`SQL ${name}(${operands.map(() => '…').join(', ')})`);
     return this.call(name, ...operands);
   }
 

@@ -10,6 +10,7 @@ import {
 } from '../../runtime/data/decimal.ts';
 import type { Charset } from '../../text/charset.ts';
 import { padded } from '../catalog/format.ts';
+import { unsupported } from '../failure.ts';
 import { assign, bytesOf, MAX_DIGITS, normalizeDatetime, numberOf, textOf } from './types.ts';
 import { integerOf, SqlError, type SqlNumber, type SqlValue } from './values.ts';
 
@@ -107,14 +108,42 @@ function converting(type: string): SqlFunction {
     assign(values.at(0), { type, length: values.whole(1, 15), scale: values.whole(2, 0) }, values.charset);
 }
 
-function trimming(left: boolean, right: boolean): SqlFunction {
+function trimming(left: boolean, right: boolean, unwanted?: number): SqlFunction {
   return (values) => {
     const bytes = values.bytes(0);
-    const kept = (byte: number): boolean => byte !== values.charset.space;
+    const kept = (byte: number): boolean => byte !== (unwanted ?? values.charset.space);
     return bytes.subarray(
       left ? Math.max(0, bytes.findIndex(kept)) : 0,
       right || !bytes.some(kept) ? bytes.findLastIndex(kept) + 1 : undefined,
     );
+  };
+}
+
+function strip(values: Arguments): ReturnType<SqlFunction> {
+  const end = values.values.length > 1 ? values.text(1)[0] : 'B';
+  const unwanted = values.values.length > 2 ? values.bytes(2) : undefined;
+  if (unwanted && unwanted.length !== 1) throw unsupported(`SQL STRIP '${values.text(2)}'`);
+  return trimming(end !== 'T', end !== 'L', unwanted?.[0])(values);
+}
+
+/** CHAR of a date or a time, in a named form. */
+function formatDatetime(values: Arguments): string {
+  const form = values.text(1);
+  const isDate = values.text(0).trim().length > 'hh.mm.ss'.length;
+  if (form === 'LOCAL' || (form === 'USA' && !isDate)) throw unsupported(`SQL CHAR(…, ${form})`);
+  if (!isDate) return values.datetime('TIME').replaceAll('.', form === 'JIS' ? ':' : '.');
+  const [year, month, day] = values.datetime('DATE').split('-');
+  return { USA: `${month}/${day}/${year}`, EUR: `${day}.${month}.${year}` }[form] ?? `${year}-${month}-${day}`;
+}
+
+/** Dates are held as strings, and their durations would otherwise be reported as the program's bad numbers. */
+function numeric(operator: string, calculate: SqlFunction): SqlFunction {
+  return (values) => {
+    const dated = values.values.some(
+      (value, position) => value instanceof Uint8Array && /^\d+([-.])\d+\1\d/.test(values.text(position)),
+    );
+    if (dated) throw unsupported(`SQL DATE/TIME ${operator} (no YEARS, MONTHS, DAYS…)`);
+    return calculate(values);
   };
 }
 
@@ -179,12 +208,13 @@ function days(values: Arguments): number {
 export const PREDICATES = new Set(['$LIKE', '$COMPARE']);
 
 const FUNCTIONS: Readonly<Partial<Record<string, SqlFunction>>> = {
-  '+': arithmetic(addDecimals),
-  '-': arithmetic(subtractDecimals),
+  '+': numeric('+', arithmetic(addDecimals)),
+  '-': numeric('-', arithmetic(subtractDecimals)),
   '*': arithmetic(multiplyDecimals),
   '/': (values) => divide(values.number(0), values.number(1)),
   $NEGATE: (values) => ({ ...values.number(0), ...negateDecimal(values.number(0)) }),
   $DURATION: addDuration,
+  $FORMAT: formatDatetime,
   $LIKE: like,
   $COMPARE: compare,
   $SAME: (values) => values.at(0),
@@ -228,7 +258,11 @@ const FUNCTIONS: Readonly<Partial<Record<string, SqlFunction>>> = {
   DAYOFWEEK: (values) => (days(values) % 7) + 1,
   CHAR: (values) => substring(values.bytes(0), 1, values.whole(1, values.bytes(0).length), values.charset),
   VARCHAR: (values) => values.bytes(0).subarray(0, values.whole(1, Infinity)),
-  LENGTH: (values) => values.bytes(0).length,
+  LENGTH(values) {
+    // A number's length is that of its storage, which is not tracked here.
+    if (!(values.at(0) instanceof Uint8Array)) throw unsupported('SQL LENGTH(number)');
+    return values.bytes(0).length;
+  },
   SUBSTR(values) {
     const start = values.whole(1);
     return substring(
@@ -249,7 +283,7 @@ const FUNCTIONS: Readonly<Partial<Record<string, SqlFunction>>> = {
   UPPER: (values) => values.text(0).replace(/[a-z]+/g, (letters) => letters.toUpperCase()),
   LOWER: (values) => values.text(0).replace(/[A-Z]+/g, (letters) => letters.toLowerCase()),
   TRIM: trimming(true, true),
-  STRIP: trimming(true, true),
+  STRIP: strip,
   LTRIM: trimming(true, false),
   RTRIM: trimming(false, true),
   REPLACE: (values) => (values.text(1) ? values.text(0).split(values.text(1)).join(values.text(2)) : values.at(0)),
@@ -259,6 +293,12 @@ const FUNCTIONS: Readonly<Partial<Record<string, SqlFunction>>> = {
 
 export function isFunction(name: string): boolean {
   return Object.hasOwn(FUNCTIONS, name);
+}
+
+/** Db2 has longer forms of many functions, and passing over their last arguments would change the answer. */
+export function mostArguments(name: string): number {
+  if (/^(DEC|DECIMAL|SUBSTR|REPLACE|LOCATE|STRIP)$/.test(name)) return 3;
+  return /^(CONCAT|MOD|ROUND|TRUNC|TRUNCATE|TIMESTAMP|CHAR|VARCHAR|LEFT|RIGHT|POSSTR)$/.test(name) ? 2 : 1;
 }
 
 /** Null when any argument is. */

@@ -94,17 +94,21 @@ export interface Connection extends AssistantSettings {
 /** Undefined until the user has said where requests go. A service's own variables, such as OPENAI_API_KEY, do not say. */
 export function connection(): Connection | undefined {
   const environment = environmentSettings();
-  const settings = { ...savedSettings(), ...environment };
+  const saved = savedSettings();
+  const settings = { ...saved, ...environment };
   const implied = environment.adapter ? 'module' : environment.endpoint ? 'compatible' : undefined;
   const provider = environment.provider ?? implied ?? settings.provider;
+  // An endpoint given with `openai` is a gateway, and passing over it would send the source to the public service.
+  const gateway = environment.endpoint ?? (saved.provider === 'openai' ? saved.endpoint : undefined);
   const destination =
-    provider === 'module' ? settings.adapter : provider === 'openai' ? OPENAI_ENDPOINT : settings.endpoint;
+    provider === 'module' ? settings.adapter : provider === 'openai' ? (gateway ?? OPENAI_ENDPOINT) : settings.endpoint;
   return provider && destination ? { ...settings, provider, destination } : undefined;
 }
 
 /** A stored key belongs to one server, so that changing the endpoint cannot send it to another. */
-export function secretName({ provider, destination }: Connection): string {
-  return `model:${provider === 'module' ? 'module' : new URL(destination).origin}`;
+export function secretName({ provider, destination, endpoint }: Connection): string {
+  if (provider !== 'module') return `model:${new URL(destination).origin}`;
+  return `model:${destination}:${endpoint ? new URL(endpoint).origin : ''}`;
 }
 
 export async function keyFor(
@@ -112,9 +116,9 @@ export async function keyFor(
   secrets: Secrets | undefined,
 ): Promise<{ key?: string; from: 'none' | 'stored' | 'environment' }> {
   const { env } = process;
+  const isOpenAi = to.provider === 'openai' && /(^|\.)api\.openai\.com$/.test(new URL(to.destination).hostname);
   const isAzure = to.provider === 'azure' && /\.azure\.(com|us|cn)$/.test(new URL(to.destination).hostname);
-  const key =
-    env.HIMOTOKU_API_KEY || (to.provider === 'openai' && env.OPENAI_API_KEY) || (isAzure && env.AZURE_OPENAI_API_KEY);
+  const key = env.HIMOTOKU_API_KEY || (isOpenAi && env.OPENAI_API_KEY) || (isAzure && env.AZURE_OPENAI_API_KEY);
   if (key) return { key, from: 'environment' };
   const stored = await secrets?.get(secretName(to));
   return stored ? { key: stored, from: 'stored' } : { from: 'none' };

@@ -46,10 +46,17 @@ function hasShiftedText(sample: Uint8Array): boolean {
   });
 }
 
+/** Goes by Japanese characters, since packed fields among the text need not be valid in any encoding. */
+function looksUtf8(sample: Uint8Array): boolean {
+  const text = new TextDecoder().decode(sample, { stream: true });
+  const japanese = text.match(/[\u3000-\u9fff\uff00-\uffef]/g)?.length ?? 0;
+  return japanese > text.split('\uFFFD').length - 1;
+}
+
 /** Only the family can be told from the bytes, so `ambiguous` says that the exact code page is a guess. */
 export function guessCharset(source: ByteSource, layout: RecordLayout): { charset: CharsetName; ambiguous: boolean } {
   const sample = source.read(0, SAMPLE_BYTES);
-  if (!looksEbcdic(sample)) return { charset: 'cp932', ambiguous: false };
+  if (!looksEbcdic(sample)) return { charset: looksUtf8(sample) ? 'utf8' : 'cp932', ambiguous: false };
   const japanese = layout.allColumns().some(isWideColumn) || hasShiftedText(sample);
   return { charset: japanese ? 'ibm939' : 'ibm037', ambiguous: true };
 }
@@ -107,7 +114,7 @@ function importText(job: ConversionJob, from: TextFormat, write: Write): number 
         ja: 'レコード長が一定ではありません。可変長の形式を指定してください。',
       });
     }
-    framed(record, format, to).forEach(write);
+    framed(record, records + 1, { format, charset: to, length: recordLength ?? layout.length }).forEach(write);
     if (++records % RECORDS_A_REPORT === 0) job.onProgress?.(records, 0);
   });
   return records;
@@ -131,7 +138,10 @@ export function convert(job: ConversionJob, write: Write): ConversionResult {
   if (text) write(text.head);
   for (const record of file.records()) {
     if (text) write(text.row(record));
-    if (converted) framed(converted(record), file.format, target).forEach(write);
+    if (converted)
+      framed(converted(record), record.number, { format: file.format, length: file.length, charset: target }).forEach(
+        write,
+      );
     if (++records % RECORDS_A_REPORT === 0) job.onProgress?.(record.position, source.size);
   }
   return {

@@ -27,8 +27,13 @@ type Verb = ArithmeticStatement['verb'];
 
 function parseRounded(parser: Parser): Token | undefined {
   if (!parser.accept('ROUNDED')) return undefined;
-  if (parser.at('MODE')) throw new ParseFailure(parser.token, problems.unsupported('ROUNDED MODE'));
-  return parser.previous();
+  const word = parser.previous();
+  if (!parser.accept('MODE')) return word;
+  parser.skip('IS');
+  // These two modes only spell out what happens with ROUNDED and without it.
+  if (parser.accept('NEAREST-AWAY-FROM-ZERO')) return word;
+  if (parser.accept('TRUNCATION')) return undefined;
+  throw new ParseFailure(parser.token, problems.unsupported(`ROUNDED MODE ${parser.token.text}`));
 }
 
 function parseReceiver(parser: Parser): Receiver {
