@@ -5,25 +5,16 @@ import { wordKey } from '../cobol/source/words.ts';
 import type { Member, MemberKind } from '../mainframe/codebase.ts';
 import type { Outline } from '../syntax/model.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
-import type { Encoding, SourceFile } from '../text/source-file.ts';
+import type { SourceFile } from '../text/source-file.ts';
 import type { Digest, DigestName } from './digests.ts';
 import { storedFacts } from './fact-store.ts';
 import { SKIPPED, type Skipped } from './inspect.ts';
+import type { MemberSummary } from './member-summary.ts';
 import { storedOutline } from './outlines.ts';
 import { parseStored, readMeta, type Counter } from './schema.ts';
 import type { Database } from './sqlite.ts';
 import { matchingSymbols, SYMBOL_MATCHES, symbolKey, symbolNeedle, type DeclaredSymbol } from './symbols.ts';
 import { mayContain } from './text-signature.ts';
-
-export interface IndexedMember {
-  readonly path: string;
-  readonly name: string;
-  readonly kind: MemberKind;
-  readonly encoding: Encoding;
-  readonly lines: number;
-  readonly errors: number;
-  readonly warnings: number;
-}
 
 export interface SkippedFile {
   readonly path: string;
@@ -92,11 +83,11 @@ export class IndexReader {
   }
 
   /** In library order. */
-  describeMembers(): IndexedMember[] {
+  describeMembers(): MemberSummary[] {
     return this.database.all(`SELECT ${MEMBER_COLUMNS} FROM files WHERE ${IS_MEMBER} ${IN_LIBRARY_ORDER}`);
   }
 
-  describe(path: string): IndexedMember | undefined {
+  describe(path: string): MemberSummary | undefined {
     return this.database.get(`SELECT ${MEMBER_COLUMNS} FROM files WHERE path = ? AND ${IS_MEMBER}`, path);
   }
 

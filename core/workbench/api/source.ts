@@ -1,20 +1,13 @@
 // Requests that list, read, save and navigate members. Paths are relative to the opened folder, with `/`.
 import type { MemberKind } from '../../mainframe/codebase.ts';
+import type { MemberSummary } from '../../store/member-summary.ts';
 import type { Outline } from '../../syntax/model.ts';
 import type { Diagnostic } from '../../text/diagnostic.ts';
 import type { Location } from '../../text/location.ts';
 import type { Encoding } from '../../text/source-file.ts';
 import type { Nothing, Request } from './request.ts';
 
-export interface MemberSummary {
-  readonly path: string;
-  readonly name: string;
-  readonly kind: MemberKind;
-  readonly encoding: Encoding;
-  readonly lines: number;
-  readonly errors: number;
-  readonly warnings: number;
-}
+export type { MemberSummary };
 
 export interface SourceText {
   readonly path: string;
