@@ -84,5 +84,6 @@ export function noteShown(text: string, evidence: Evidence): void {
     const number = /^(\d+)\|/.exec(line)?.[1];
     if (file && number) evidence.addLine(file, Number(number));
   }
+  evidence.addCitationsIn(text);
   evidence.addWords(text);
 }

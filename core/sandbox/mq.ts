@@ -27,6 +27,8 @@ const GET = { browseFirst: 0x10, browseNext: 0x20, acceptTruncated: 0x40, underC
 const PUT_NEW_MESSAGE_ID = 0x40;
 /** Where Options lies in both the MQGMO and the MQPMO. */
 const OPTIONS_OFFSET = 8;
+/** From version 2 on, the MQGMO says which ids a message must match. */
+const MATCH = { versionOffset: 4, offset: 72, messageId: 0x01, correlationId: 0x02 } as const;
 /** Offsets in a version 1 MQMD. */
 const MD = { fields: 8, messageId: 48, correlationId: 72, putDate: 304, size: 324 } as const;
 const ID_LENGTH = 24;
@@ -35,6 +37,8 @@ interface OpenQueue {
   readonly name: string;
   readonly options: number;
   browsed?: QueueItem;
+  /** Where the browsed message stood, for going on once it has been taken. */
+  browsedAt?: number;
 }
 
 type Operands = (role: MqRole) => Field | undefined;
@@ -112,6 +116,16 @@ function optionsOf(operand: Operands): number {
   return bytes && bytes.length >= OPTIONS_OFFSET + 4 ? Buffer.from(bytes).readInt32BE(OPTIONS_OFFSET) : 0;
 }
 
+/** The offsets of the ids by which a get chooses its message. */
+function matchedIds(operand: Operands): number[] {
+  const bytes = Buffer.from(operand('options')?.view() ?? []);
+  const stated = bytes.length >= MATCH.offset + 4 && bytes.readInt32BE(MATCH.versionOffset) >= 2;
+  const ids = (['messageId', 'correlationId'] as const).filter(
+    (id) => !stated || bytes.readInt32BE(MATCH.offset) & MATCH[id],
+  );
+  return ids.map((id) => MD[id]);
+}
+
 function isRecoverable(options: number): boolean {
   return (options & SYNCPOINT) !== 0 || (options & NO_SYNCPOINT) === 0;
 }
@@ -129,7 +143,7 @@ function put(sandbox: Sandbox, name: string, operand: Operands): number {
   const descriptor = operand('message')?.view() ?? new Uint8Array(0);
   if (descriptor.length >= MD.size) {
     const stamp = localDate(sandbox.clock()).toISOString().replace(/\D/g, '').slice(0, 16);
-    const serial = String(queues.items('mq', name)?.length ?? 0).padStart(8, '0');
+    const serial = String(queues.nextSerial()).padStart(8, '0').slice(-8);
     if (options & PUT_NEW_MESSAGE_ID || !idAt(descriptor, MD.messageId).some(Boolean)) {
       descriptor.set(charset.encode(stamp + serial), MD.messageId);
     }
@@ -157,12 +171,14 @@ function get(sandbox: Sandbox, open: OpenQueue, operand: Operands): number {
   const descriptor = operand('message')?.view() ?? new Uint8Array(0);
   const cursor = open.browsed ? items.indexOf(open.browsed) : -1;
   if (options & GET.underCursor && cursor < 0) return REASONS.noMessageUnderCursor;
+  const ids = matchedIds(operand);
   const matches = (item: QueueItem): boolean =>
-    [MD.messageId, MD.correlationId].every((offset) => {
+    ids.every((offset) => {
       const wanted = idAt(descriptor, offset);
       return !wanted.some(Boolean) || wanted.equals(idAt(unpackBytes(item.descriptor ?? ''), offset));
     });
-  const from = options & GET.browseNext ? cursor + 1 : 0;
+  const next = cursor < 0 ? (open.browsedAt ?? 0) : cursor + 1;
+  const from = options & GET.browseNext ? next : 0;
   const position = options & GET.underCursor ? cursor : items.findIndex((item, at) => at >= from && matches(item));
   if (position < 0) return REASONS.noMessage;
   const item = items[position];
@@ -173,8 +189,9 @@ function get(sandbox: Sandbox, open: OpenQueue, operand: Operands): number {
   const fields = unpackBytes(item.descriptor ?? '').subarray(MD.fields, descriptor.length);
   if (fields.length > 0) descriptor.set(fields, MD.fields);
   if (data.length > room && !(options & GET.acceptTruncated)) return REASONS.truncatedFailed;
-  if (browsing) open.browsed = item;
+  if (browsing) [open.browsed, open.browsedAt] = [item, position];
   else {
+    if (open.browsedAt && position < open.browsedAt) open.browsedAt--;
     items.splice(position, 1);
     if (isRecoverable(options)) sandbox.onRollBack(() => items.splice(position, 0, item));
   }

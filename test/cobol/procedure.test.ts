@@ -218,3 +218,19 @@ test('ROUNDED MODE TRUNCATION does not round, and a mode that is not modelled is
   const { diagnostics } = compileText(programText({ data, procedure: 'ADD B TO A ROUNDED MODE NEAREST-EVEN.' }));
   expect(diagnostics.map(({ message }) => message.en).join()).toContain('ROUNDED MODE NEAREST-EVEN');
 });
+
+test('a plain ROUNDED follows the OPTIONS paragraph', () => {
+  const { diagnostics } = compileText(
+    `IDENTIFICATION DIVISION. PROGRAM-ID. P.
+    OPTIONS. DEFAULT ROUNDED MODE IS NEAREST-EVEN.
+    DATA DIVISION. WORKING-STORAGE SECTION. 01 A PIC 9.
+    PROCEDURE DIVISION. ADD 0.5 TO A ROUNDED.`,
+    {},
+    { format: 'free' },
+  );
+  expect(diagnostics.map(({ message }) => message.en)).toEqual(['ROUNDED MODE NEAREST-EVEN is not supported.']);
+});
+
+test('DFHVALUE gives the number of a queue attribute', () => {
+  expect(statement('MOVE DFHVALUE(NOTRECOVABLE) TO S')).toMatchObject({ value: { unscaled: 30n } });
+});

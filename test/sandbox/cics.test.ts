@@ -188,6 +188,17 @@ test('MQ gives messages in order, then 2033, and checks how the queue was opened
   expect(said(open(main).region.start('T1'))).toBe('0,one,0,two,2033,2039,2019');
 });
 
+test('MQ heeds MatchOptions, and a browse goes on after the message that it took', () => {
+  const put = (text: string) => `MOVE LOW-VALUE TO MQMD-MSGID MOVE '${text}' TO REC ${PUT}`;
+  const get = (options: number) =>
+    `MOVE ${options} TO MQGMO-OPTIONS CALL 'MQGET' USING H Q MQMD MQGMO L TEXT1 W CC R DISPLAY TEXT1\n`;
+  const [browseNext, underCursor] = [32, 256];
+  const main = `${put('one')} ${put('two')} ${put('three')} MOVE 10 TO W CALL 'MQOPEN' USING H MQOD W Q CC R
+    MOVE 2 TO MQGMO-VERSION MOVE 0 TO MQGMO-MATCHOPTIONS
+    ${get(browseNext)} ${get(browseNext)} ${get(underCursor)} ${get(browseNext)}`;
+  expect(said(open(main).region.start('T1'))).toBe('one,two,two,three');
+});
+
 const SEND = "MOVE LOW-VALUE TO MO {SEND MAP('M') MAPSET('SET1') ERASE} ";
 const RECEIVE = "[RECEIVE MAP('M') MAPSET('SET1')] ";
 

@@ -3,7 +3,7 @@ import type { Compilation } from '../../cobol/model/index.ts';
 import { isReserved } from '../../cobol/reserved.ts';
 import { wordKey } from '../../cobol/source/words.ts';
 import { lineLocation, type Location } from '../../text/location.ts';
-import { citationsOf, type Document } from './document.ts';
+import type { Document, Span } from './document.ts';
 
 const WORD = /[\p{L}\p{N}#@$][\p{L}\p{N}#@$_－−-]*/gu;
 
@@ -11,6 +11,8 @@ export class Evidence {
   /** For each path, the lines that were shown or cited. */
   private readonly lines = new Map<string, Set<number>>();
   private readonly words = new Set<string>();
+  /** Citations in facts, which may yet be cut to fit the budget. */
+  private readonly offered: Extract<Span, { kind: 'citation' }>[] = [];
 
   addLine(file: string, line: number): void {
     this.lines.set(file, (this.lines.get(file) ?? new Set<number>()).add(line));
@@ -27,8 +29,16 @@ export class Evidence {
   }
 
   addDocument(document: Document): void {
-    for (const { file, line } of citationsOf(document)) this.addLine(file, line);
-    for (const { spans } of document) for (const { text } of spans) this.addWords(text);
+    for (const span of document.flatMap(({ spans }) => spans)) {
+      if (span.kind === 'citation') this.offered.push(span);
+      this.addWords(span.text);
+    }
+  }
+
+  /** Counts the citations of earlier documents that this text, about to be sent, really holds. */
+  addCitationsIn(text: string): void {
+    for (const { text: cited, location } of this.offered)
+      if (text.includes(`[${cited}]`)) this.addLine(location.file, location.line);
   }
 
   knows(word: string): boolean {

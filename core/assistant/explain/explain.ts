@@ -69,6 +69,7 @@ export async function commentOn(
   const roomBeside = (facts: string): number => model.room(model.opening(request({ title, facts, source: '' })));
   const share = findings.excerpts.length > 1 || findings.context !== findings.facts ? FACTS_SHARE : 1 - FACTS_SHARE / 2;
   const facts = asData(fitLines(linesForModel(findings.context, model.mask), roomBeside('') * share));
+  evidence.addCitationsIn(facts);
   const lines = joinedListings(findings.excerpts, model);
   const source = lines.length > 0 ? await condense(model, title, lines, roomBeside(facts), evidence, onPart) : '';
   const reply = await model.send(model.opening(request({ title, facts, source: asData(source) })), { onText });

@@ -30,6 +30,8 @@ const DEEDS = {
 type Deed = readonly [keyof typeof DEEDS, Span];
 
 const MOST_NAMES = 3;
+/** Any other statement, such as SORT or SYNCPOINT, may change data without setting a field. */
+const WITHOUT_EFFECT = new Set(['continue', 'exit', 'next-sentence', 'if', 'evaluate', 'perform']);
 
 function cicsDeeds(voice: Voice, statement: Extract<Statement, { kind: 'exec-command' }>): Deed[] {
   if (statement.language !== 'CICS') return [];
@@ -83,6 +85,9 @@ function withoutDeeds(voice: Voice, statements: readonly Statement[]): string {
       '処理はなく、PERFORM や GO TO のための位置の目印です。',
     );
   }
+  const acting = statements.filter(({ kind }) => !WITHOUT_EFFECT.has(kind));
+  if (acting.some(({ kind }) => kind !== 'display'))
+    return voice.pick('Its steps are listed below.', '手順は下記のとおりです。');
   if (has('display')) return voice.pick('It displays a message.', 'メッセージを表示します。');
   return voice.pick(
     'It changes no data of its own. Its steps are listed below.',

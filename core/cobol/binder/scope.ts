@@ -24,6 +24,8 @@ export class Scope {
   /** Items whose entry has its own USAGE clause, so that their group's does not apply. */
   readonly ownUsage = new Set<DataItem>();
   pictureOptions: PictureOptions;
+  /** The mode that the OPTIONS paragraph gives to a plain ROUNDED. */
+  defaultRounding: Token | undefined;
   /** A copybook is missing before the PROCEDURE DIVISION. */
   missingDeclarations = false;
   private readonly names = new Map<string, NamedSymbol[]>();
@@ -31,6 +33,7 @@ export class Scope {
   constructor(program: Program, parent: Scope | undefined) {
     this.program = program;
     this.parent = parent;
+    this.defaultRounding = parent?.defaultRounding;
     this.pictureOptions = parent?.pictureOptions ?? DEFAULT_PICTURE_OPTIONS;
   }
 

@@ -7,7 +7,7 @@ import type { Compilation, Program, Token } from '../model/index.ts';
 import { wordOf } from './cursor.ts';
 import { parseDataDivision } from './data-division.ts';
 import { parseEnvironmentDivision } from './environment.ts';
-import { atDivision, atUnitEnd, atUnitParagraph, atUnitStart, skipToHeader } from './headers.ts';
+import { atDivision, atHeader, atUnitEnd, atUnitParagraph, atUnitStart } from './headers.ts';
 import type { Parser } from './parser.ts';
 import { parseProcedureDivision } from './procedure-division.ts';
 import { addTranslatorData } from './translator.ts';
@@ -111,11 +111,20 @@ function hasEndMarker(parser: Parser, program: Program): boolean {
   return false;
 }
 
+/** All of it is commentary but the OPTIONS paragraph, which can change what ROUNDED means. */
+function parseIdentificationRest(parser: Parser): void {
+  while (!atHeader(parser)) {
+    if (parser.acceptPair('DEFAULT', 'ROUNDED')) {
+      parser.skip('MODE', 'IS');
+      parser.scope.defaultRounding = parser.token;
+    } else parser.advance();
+  }
+}
+
 function parseBody(parser: Parser): void {
   const { program } = parser;
   const bases = parseAttributes(parser);
-  // What is left of the IDENTIFICATION DIVISION is commentary.
-  if (!atUnitParagraph(parser)) skipToHeader(parser);
+  if (!atUnitParagraph(parser)) parseIdentificationRest(parser);
   parseEnvironmentDivision(parser);
   program.inherits = bases.map((base) => externalName(parser, base));
   parseDataDivision(parser);

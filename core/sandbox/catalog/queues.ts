@@ -17,8 +17,15 @@ export function unpackBytes(text: string): Uint8Array {
 export class Queues {
   private readonly queues: Map<string, Queue>;
 
+  private serial = 0;
+
   constructor(queues: readonly Queue[]) {
     this.queues = new Map(queues.map((queue) => [`${queue.kind} ${queue.name}`, queue]));
+  }
+
+  /** Tells apart the messages that are put within one tick of the clock. */
+  nextSerial(): number {
+    return this.serial++;
   }
 
   list(): Queue[] {

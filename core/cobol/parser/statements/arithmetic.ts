@@ -28,12 +28,13 @@ type Verb = ArithmeticStatement['verb'];
 function parseRounded(parser: Parser): Token | undefined {
   if (!parser.accept('ROUNDED')) return undefined;
   const word = parser.previous();
-  if (!parser.accept('MODE')) return word;
-  parser.skip('IS');
+  const written = parser.accept('MODE');
+  if (written) parser.skip('IS');
+  const mode = written ? parser.expectWord() : parser.scope.defaultRounding;
   // These two modes only spell out what happens with ROUNDED and without it.
-  if (parser.accept('NEAREST-AWAY-FROM-ZERO')) return word;
-  if (parser.accept('TRUNCATION')) return undefined;
-  throw new ParseFailure(parser.token, problems.unsupported(`ROUNDED MODE ${parser.token.text}`));
+  if (!mode || mode.value === 'NEAREST-AWAY-FROM-ZERO') return word;
+  if (mode.value === 'TRUNCATION') return undefined;
+  throw new ParseFailure(word, problems.unsupported(`ROUNDED MODE ${mode.text}`));
 }
 
 function parseReceiver(parser: Parser): Receiver {
