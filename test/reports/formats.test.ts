@@ -89,7 +89,7 @@ test('a workbook has text, numbers and shapes, and no formula', async () => {
   expect(sheet).toContain('<v>1200</v>');
   expect(sheet).toContain('<autoFilter ref="A2:B10"/>');
   expect(strings).toContain('>=1+1<');
-  expect(strings).toContain('>constructor<');
+  expect(strings).toContain('>_x0063_onstructor<');
   expect(strings).toContain('〓_x005F_x000D_');
   expect(drawing).toContain('<a:t>&#60;img src=x&#62;</a:t>');
 });

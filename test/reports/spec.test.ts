@@ -143,3 +143,13 @@ test('a job with too many datasets for one page draws its steps, and still lists
   ]);
   expect(JSON.stringify(rowsOf(flow, 'steps')).match(/A\.S\d+\.D\d/g)).toHaveLength(80);
 });
+
+test('a paragraph that its own section performs is shown only under that PERFORM', async () => {
+  const rows = rowsOf(await specOf("M SECTION. PERFORM LOG. GOBACK.\nLOG. CALL 'SUB'.\nOLD. CONTINUE."), 'structure');
+  expect(rows.map((row) => `${row.Level} ${row['Section or paragraph']} ${row['Reached by']}`)).toEqual([
+    '0 M Entry',
+    '1 LOG PERFORM',
+    '2 SUB CALL',
+    '0 OLD Never runs',
+  ]);
+});

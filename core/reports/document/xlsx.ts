@@ -36,6 +36,8 @@ const HEADING = { ...BOXED, fontWeight: 'bold', backgroundColor: '#E8EDFC' } as 
 
 /** Excel reads `_x000D_` as an escape, so such text is itself escaped. The library would drop U+FFFD unseen. */
 function safeText(text: string): string {
+  // The library looks strings up in a plain object, where `constructor` and its like would corrupt the sheet.
+  if (text in Object.prototype) return `_x00${text.charCodeAt(0).toString(16)}_${text.slice(1)}`;
   const kept = text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS - 1)}…` : text;
   return withoutControls(kept)
     .replaceAll('\uFFFD', '〓')

@@ -80,15 +80,31 @@ class TreeBuilder {
       this.branches.push({ name: name?.text ?? paragraphName(this.program, start), depth, how, note, place });
       if (isRepeat) return;
       this.expanded.add(key);
-      this.addChildren(start, end, depth + 1);
-      start = performedEnd ? undefined : this.transfers.get(end)?.find(({ kind }) => kind === 'fall-through')?.to;
+      const body = this.bodyOf(start, end);
+      this.addChildren(body, depth + 1);
+      start =
+        performedEnd || !body.includes(end)
+          ? undefined
+          : this.transfers.get(end)?.find(({ kind }) => kind === 'fall-through')?.to;
     }
   }
 
-  private addChildren(start: Paragraph, end: Paragraph, depth: number): void {
+  /** A section often holds the paragraphs that it performs, and those belong under their PERFORM, not in its body. */
+  private bodyOf(start: Paragraph, end: Paragraph): Paragraph[] {
+    const range = this.program.paragraphs.slice(start.index, Math.max(start.index, end.index) + 1);
+    if (!controlFlowOf(this.program).isReachable(start)) return range;
+    const reached = new Set([start]);
+    for (const paragraph of reached) {
+      for (const { to, thru } of this.transfers.get(paragraph) ?? []) {
+        if (!thru && to.index >= start.index && to.index <= end.index) reached.add(to);
+      }
+    }
+    return range.filter((paragraph) => reached.has(paragraph));
+  }
+
+  private addChildren(body: readonly Paragraph[], depth: number): void {
     const listed = new Set<string>();
     const isNew = (key: string): boolean => listed.size < listed.add(key).size;
-    const body = this.program.paragraphs.slice(start.index, Math.max(start.index, end.index) + 1);
     for (const paragraph of body) this.covered.add(paragraph);
     for (const paragraph of body) {
       const steps = [...(this.transfers.get(paragraph) ?? []), ...(this.calls.get(paragraph.index) ?? [])];
@@ -99,7 +115,7 @@ class TreeBuilder {
           if (isNew(how + step.target)) this.branches.push({ name: targetName(this.writer, step), depth, how, place });
           continue;
         }
-        const staysInside = !step.thru && step.to.index >= start.index && step.to.index <= end.index;
+        const staysInside = !step.thru && body.includes(step.to);
         if (step.kind === 'fall-through' || staysInside || !isNew(`${how} ${step.to.index} ${step.thru?.index}`))
           continue;
         this.add(step.to, step.thru, depth, how);
