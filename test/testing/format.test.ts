@@ -14,7 +14,7 @@ import { BILLING, codebaseWith, harnessOf, oneTest, suiteOf } from './support.ts
 const frozen = readFileSync(new URL('frozen/version-1.test.yaml', import.meta.url), 'utf8');
 const published = JSON.parse(readFileSync(new URL('../../docs/test-suite.schema.json', import.meta.url), 'utf8'));
 
-function refusal(text: string) {
+function refusal(text: string | Uint8Array) {
   try {
     suiteOf(text);
   } catch (error) {
@@ -44,6 +44,8 @@ test('a bad suite is refused with its line', () => {
   expect(refusal(oneTest('expect:\n  dispaly: []'))).toBe('6: tests.0.expect has the unknown key dispaly.');
   expect(refusal(oneTest('expect:\n  returnCode: four'))).toMatch(/^6: tests.0.expect.returnCode is not valid/);
   expect(refusal(oneTest('expect: {}\nexpect: {}'))).toMatch(/^6: This is not valid YAML/);
+  const strayByte = Buffer.concat([Buffer.from(oneTest('expect: {} # 顧客の請求額を計算する')), Buffer.of(0x23, 0xff)]);
+  expect(refusal(strayByte)).toMatch(/^6: This line has bytes that are not text/);
   expect(refusal('')).toMatch(/^1: /);
   expect(refusal('version: 1\nprogram: A\ntests: &loop [*loop]')).toMatch(/^\d: /);
 });

@@ -66,7 +66,16 @@ function nodeAt(document: Document, path: readonly PropertyKey[]): Node | undefi
 export function decodeSuite(path: string, bytes: Uint8Array): string {
   // YAML is UTF-8 unless it plainly is not, as when Notepad has saved it in UTF-16 or CP932.
   const encoding = isUtf8(bytes) && !bytes.includes(0) ? 'utf8' : undefined;
-  if (bytes.length <= LARGEST_SUITE_BYTES) return decodeSource(path, bytes, encoding).source.text;
+  if (bytes.length <= LARGEST_SUITE_BYTES) {
+    const { text } = decodeSource(path, bytes, encoding).source;
+    const damaged = encoding ? -1 : text.indexOf('\uFFFD');
+    if (damaged < 0) return text;
+    const message = {
+      en: 'This line has bytes that are not text. Save the file as UTF-8.',
+      ja: 'この行に文字として読めないバイトがあります。UTF-8 で保存し直してください。',
+    };
+    throw new InputError('bad-suite', message, lineLocation(path, text.slice(0, damaged).split('\n').length));
+  }
   throw new InputError(
     'suite-too-large',
     { en: 'A test file may hold at most 64 MB.', ja: 'テストファイルの上限は 64 MB です。' },
