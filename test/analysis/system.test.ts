@@ -161,6 +161,10 @@ describe('queries', () => {
     ]);
   });
 
+  test('a list of dependents says whether it is whole', () => {
+    expect([3, 50].map((limit) => dependentsOf(graph, ['dataset:X.MASTER'], limit).truncated)).toEqual([true, false]);
+  });
+
   test('a program affects the readers of what it writes', () => {
     expect(dependentsOf(graph, ['program:MASTERIO'], 50).dependents.map(({ id }) => id)).toEqual(
       expect.arrayContaining(['program:POST', 'program:LIST-REPORT', 'program:SHOW']),

@@ -37,7 +37,11 @@ export function dependentsOf(graph: SystemGraph, subjects: readonly string[], li
       truncated = true;
       break;
     }
-    const edges: SystemEdge[] = graph.incoming(id, limit).filter(({ kind }) => {
+    // A DD statement gives two dependents: its step and that step's program.
+    const most = isStore(id) ? Math.ceil((limit - found.size) / 2) : limit;
+    const incoming = graph.incoming(id, most);
+    if (incoming.length >= most) truncated = true;
+    const edges: SystemEdge[] = incoming.filter(({ kind }) => {
       if (distance > 0 && isStore(id)) return kind === 'reads' || kind === 'binds';
       return direct || CARRIES.has(kind);
     });

@@ -71,7 +71,7 @@ export class SystemGraph {
     const rows = this.rowsFrom(id).filter((edge) => edge.kind !== 'binds' || kind === 'dataset');
     let allocations: EdgeFact[] | undefined;
     const edges = rows.flatMap((edge) => {
-      if (edge.kind === 'allocates') return this.directed(edge);
+      if (edge.kind === 'allocates') return directed(edge, this.openersOf(edge));
       if (kindOfId(edge.to) !== 'file') return [{ ...edge, to: this.canonical(edge.to) }];
       const dd = edge.detail?.dd;
       const bindings = dd
@@ -84,9 +84,12 @@ export class SystemGraph {
 
   /** With `most`, only that many stored edges are joined, which keeps a much-used node quick. */
   incoming(id: string, most?: number): SystemEdge[] {
-    const edges = this.store.edgesTo(id, most).flatMap((edge): EdgeFact[] => {
+    const rows = this.store.edgesTo(id, most);
+    const isCutShort = rows.length === most;
+    const edges = rows.flatMap((edge): EdgeFact[] => {
       if (edge.kind === 'allocates') {
-        return [...this.directed(edge), ...this.openersOf(edge).map((opener) => bound(opener, edge))];
+        const openers = this.openersOf(edge, isCutShort);
+        return [...directed(edge, openers), ...openers.map((opener) => bound(opener, edge))];
       }
       if (edge.kind !== 'binds' || kindOfId(edge.from) === 'dataset') return [edge];
       if (kindOfId(edge.from) === 'file') return this.store.edgesTo(edge.from, most).map((use) => bound(use, edge));
@@ -151,25 +154,26 @@ export class SystemGraph {
     );
   }
 
-  private openersOf({ detail }: EdgeFact): EdgeFact[] {
-    const files = (detail?.programs ?? []).flatMap((name) => this.filesOpenedBy(nodeId('program', name)));
+  /** An answer that is cut short anyway does not look into subprograms, which would mean reading most of the estate. */
+  private openersOf({ detail }: EdgeFact, isCutShort = false): EdgeFact[] {
+    const programs = (detail?.programs ?? []).map((name) => this.canonical(nodeId('program', name)));
+    const files = programs.flatMap((id) => (isCutShort ? this.rowsFrom(id) : this.filesOpenedBy(id)));
     return files.filter((file) => file.detail?.dd === detail?.dd);
   }
+}
 
-  /** A DD statement as what the step's program does with it. Without that program, only DISP=NEW says anything. */
-  private directed(allocation: EdgeFact): EdgeFact[] {
-    const { detail } = allocation;
-    const openers = this.openersOf(allocation);
-    if (openers.length > 0) {
-      return openers.map(({ kind, certainty, detail: use }) => ({
-        ...allocation,
-        kind,
-        certainty,
-        detail: { ...detail, crud: use?.crud },
-      }));
-    }
-    return [detail?.disposition === 'NEW' ? { ...allocation, kind: 'writes', certainty: 'possible' } : allocation];
+/** A DD statement as what the step's program does with it. Without that program, only DISP=NEW says anything. */
+function directed(allocation: EdgeFact, openers: readonly EdgeFact[]): EdgeFact[] {
+  const { detail } = allocation;
+  if (openers.length > 0) {
+    return openers.map(({ kind, certainty, detail: use }) => ({
+      ...allocation,
+      kind,
+      certainty,
+      detail: { ...detail, crud: use?.crud },
+    }));
   }
+  return [detail?.disposition === 'NEW' ? { ...allocation, kind: 'writes', certainty: 'possible' } : allocation];
 }
 
 /** A program's use of a file, pointed at the dataset that a DD statement or a CICS definition binds it to. */

@@ -143,7 +143,7 @@ export function lineage(graph: SystemGraph, store: string, depth: number, limit:
     kindOfId(from) === 'step' || kindOfId(to) !== 'dataset' || !detail?.recordFormat;
   const follow = (fromStore: EdgeKind, fromActor: EdgeKind) => (id: string) => {
     if (!isStore(id)) return graph.outgoing(id).filter((edge) => edge.kind === fromActor && isOwn(edge));
-    const edges = [...graph.incoming(id, 2 * limit), ...graph.outgoing(id)];
+    const edges = [...graph.incoming(id, limit), ...graph.outgoing(id)];
     return edges.filter((edge) => edge.kind === 'binds' || (edge.kind === fromStore && isOwn(edge)));
   };
   return new Growth(graph)

@@ -17,7 +17,7 @@ import { crudAnswer, graphOf, systemAnswer, wholeSystem } from './system.ts';
 
 const MOST_SUGGESTIONS = 30;
 const MOST_NODES_DRAWN = 300;
-const MOST_DEPENDENTS = 1000;
+const MOST_DEPENDENTS = 500;
 
 const count = z.number().int().min(0);
 const kinds = z.array(z.enum(NODE_KINDS)).optional();
