@@ -292,6 +292,7 @@ describe('name-condition', () => {
   test.each([
     ['value-does-not-fit', '    IF A = 10 DISPLAY A.'],
     ['shared-declaration', "    IF F = 'Y' DISPLAY A."],
+    ['shared-declaration', '    IF EIBCALEN = 0 EXEC CICS RETURN END-EXEC.'],
   ])('refuses: %s', (code, procedure) =>
     expect(refusals('name-condition', procedure, {}, '01 A PIC 9.\nCOPY FLAG.')).toEqual([code]),
   );

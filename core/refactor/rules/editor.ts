@@ -65,7 +65,11 @@ export class Editor {
 
   /** Whether a token is written, just as it is, in the program's own file. */
   isOwn(token: Token): boolean {
-    return !token.inclusion && piecesOf(token).every(({ origin }) => origin === 'written');
+    return (
+      token.source.path === this.compilation.source.path &&
+      !token.inclusion &&
+      piecesOf(token).every(({ origin }) => origin === 'written')
+    );
   }
 
   columnOf(token: Token): number {
