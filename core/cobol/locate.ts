@@ -1,5 +1,6 @@
 // Turns tokens and nodes into locations and readable text.
 import type { Location } from '../text/location.ts';
+import { Memo } from '../text/memo.ts';
 import type { Compilation, Inclusion, Spanned, Token } from './model/index.ts';
 
 function columnAt(text: string, offset: number): number {
@@ -39,7 +40,7 @@ export function locate(node: Token | Spanned): Location {
   };
 }
 
-const positions = new WeakMap<Compilation, Map<Token, number>>();
+const positions = new Memo<Compilation, Map<Token, number>>();
 
 /** The position of a token in `compilation.tokens`, or -1. */
 export function tokenPosition(compilation: Compilation, token: Token): number {

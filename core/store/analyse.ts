@@ -6,10 +6,12 @@ import type { Compilation } from '../cobol/model/index.ts';
 import { wordKey } from '../cobol/source/words.ts';
 import { directoryOf } from '../mainframe/codebase-create.ts';
 import type { Codebase, Member } from '../mainframe/codebase.ts';
-import { decodingDiagnostics } from '../text/decode.ts';
+import { decodeSource, decodingDiagnostics } from '../text/decode.ts';
 import { InputError, type Diagnostic } from '../text/diagnostic.ts';
+import { isEbcdic } from '../text/ebcdic.ts';
 import { lineLocation } from '../text/location.ts';
-import type { Encoding } from '../text/source-file.ts';
+import { briefly } from '../text/memo.ts';
+import type { Encoding, SourceFile } from '../text/source-file.ts';
 import { DIGESTERS, type Digester } from './digests.ts';
 import { listSymbols } from './symbols.ts';
 import { textSignature } from './text-signature.ts';
@@ -71,7 +73,12 @@ export class Analyser {
   /** Kept in place of the codebase's cache, which would hold each one long enough to cost a full collection. */
   private latest: Compilation | undefined;
 
-  constructor(codebase: Codebase) {
+  /** Likewise for the text of the program or job in hand, which no other member reads. */
+  private own: SourceFile | undefined;
+  private readonly encoding: Encoding | undefined;
+
+  constructor(codebase: Codebase, encoding: Encoding | undefined) {
+    this.encoding = encoding;
     this.codebase = this.watching(codebase);
     this.membersByPath = directoryOf(codebase.members).byPath;
   }
@@ -82,20 +89,25 @@ export class Analyser {
     const member = this.membersByPath.get(path);
     this.lookedUp.clear();
     try {
-      if (member) this.fill(analysis, member);
+      if (member) briefly(() => this.fill(analysis, member));
     } catch (error) {
       analysis.diagnostics.push(failureDiagnostic(path, error));
     }
-    this.latest = undefined;
+    this.latest = this.own = undefined;
     analysis.dependencies = [...this.lookedUp];
     return analysis;
   }
 
   private fill(analysis: Analysis, member: Member): void {
     const { codebase } = this;
+    if (member.kind === 'program' || member.kind === 'job') {
+      this.own = decodeSource(member.path, codebase.bytes(member.path), this.encoding).source;
+    }
     const source = codebase.source(member.path);
     analysis.encoding = source.encoding;
-    analysis.diagnostics.push(...decodingDiagnostics(source));
+    // EBCDIC that is no kind of source is a dataset, whose records need be neither cards nor text.
+    const isDataset = member.kind === 'other' && isEbcdic(source.encoding);
+    if (!isDataset) analysis.diagnostics.push(...decodingDiagnostics(source));
     analysis.lines = countLines(source.text);
     analysis.signature = textSignature(source.text);
     if (member.kind === 'program') {
@@ -129,11 +141,12 @@ export class Analyser {
   }
 
   private watching(codebase: Codebase): Codebase {
+    const source = (path: string): SourceFile => (this.own?.path === path ? this.own : codebase.source(path));
     return {
       members: codebase.members,
       sourceOptions: codebase.sourceOptions,
       bytes: (path) => codebase.bytes(path),
-      source: (path) => codebase.source(path),
+      source,
       charset: (program) => codebase.charset(program),
       withChanges: (changes) => codebase.withChanges(changes),
       find: (kind, name) => {
@@ -145,7 +158,7 @@ export class Analyser {
         return codebase.program(name);
       },
       compile: (path) => {
-        if (this.latest?.source.path !== path) this.latest = compile(codebase.source(path), codebase.sourceOptions);
+        if (this.latest?.source.path !== path) this.latest = compile(source(path), codebase.sourceOptions);
         this.noteInclusions(this.latest);
         return this.latest;
       },

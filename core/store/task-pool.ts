@@ -1,6 +1,7 @@
 // Spreads indexing work over threads. A file that crashes or hangs its thread is found, and costs only itself.
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
+import { tuneForIndexing } from './engine-tuning.ts';
 import { prepareTask, type Sized, type Task, type TaskSetup } from './tasks.ts';
 
 /** Past this, the one thread that writes to SQLite cannot keep up, and memory grows for nothing. */
@@ -72,6 +73,7 @@ class TaskThread {
 export class TaskPool {
   private readonly options: PoolOptions;
   private threads: TaskThread[] = [];
+  private untune: (() => void) | undefined;
 
   constructor(options: PoolOptions) {
     this.options = options;
@@ -90,6 +92,7 @@ export class TaskPool {
       for (const batch of waiting.reverse()) accept(batch, runBatch(batch) as Result[]);
       return;
     }
+    this.untune ??= tuneForIndexing();
     while (this.threads.length < count) this.threads.push(new TaskThread(this.options.workerScript));
 
     async function resultsOf(thread: TaskThread, batch: readonly Item[]): Promise<Result[]> {
@@ -129,6 +132,8 @@ export class TaskPool {
   close(): void {
     for (const thread of this.threads) thread.stop();
     this.threads = [];
+    this.untune?.();
+    this.untune = undefined;
   }
 
   private threadCount(items: readonly Sized[]): number {

@@ -36,6 +36,6 @@ export function analysing<Item extends Sized>(estate: Estate, members: readonly 
 /** Returns what gives a batch's results, in the order of its items. */
 export function prepareTask(setup: TaskSetup): (batch: readonly Sized[]) => unknown[] {
   if (setup.task === 'inspect') return (batch) => batch.map((file) => inspectFile(setup.estate, file as FoundFile));
-  const analyser = new Analyser(estateCodebase(setup.estate, setup.members));
+  const analyser = new Analyser(estateCodebase(setup.estate, setup.members), setup.estate.reading.encoding);
   return (batch) => batch.map((member) => analyser.analyse(member.path));
 }

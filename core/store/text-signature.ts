@@ -8,6 +8,7 @@
 const LEAST_BYTES = 32;
 const MOST_BYTES = 32_768;
 const CHARACTERS_PER_BYTE = 16;
+const FOUR_SPACES = 0x20202020;
 
 const HALF_WIDTH_VOICING = /[\uFF9E\uFF9F]/;
 const VOICING_MARKS = /[\u3099\u309A]/;
@@ -76,6 +77,8 @@ function mark(text: string, bits: Uint8Array): Uint8Array {
       asciiRun = wordRun = 0;
       continue;
     }
+    // A run of spaces has nothing more to add after its fourth.
+    if (unit === 0x20 && lastFour === FOUR_SPACES && asciiRun >= 4) continue;
     twoBefore = ((twoBefore << 8) | (lastFour >>> 24)) & 0xffff;
     lastFour = (lastFour << 8) | unit;
     wordRun = unit > 0x20 ? wordRun + 1 : 0;

@@ -17,11 +17,13 @@ export function asBuffer(bytes: Uint8Array): Buffer {
 const pairTables: Partial<Record<Encoding, Uint32Array>> = {};
 const PAIR = 0x10000;
 const EUC_THIRD_PLANE = 0x8f;
+/** Serves all but the largest files, since fresh memory costs as much as decoding into it. */
+const sharedUnits = new Uint16Array(1 << 20);
 
 /** Asks iconv-lite once about each pair. Its own loop is several times slower on text that is mostly ASCII. */
 function decodeJapanese(bytes: Uint8Array, encoding: 'cp932' | 'eucjp'): string {
   const table = (pairTables[encoding] ??= new Uint32Array(0x10000));
-  const units = new Uint16Array(bytes.length);
+  const units = bytes.length <= sharedUnits.length ? sharedUnits : new Uint16Array(bytes.length);
   const end = bytes.length;
   let length = 0;
   for (let offset = 0; offset < end; offset++) {

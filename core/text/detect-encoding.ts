@@ -42,11 +42,17 @@ function detectUtf16(head: Uint8Array): Encoding | undefined {
 }
 
 function looksLikeEbcdic(head: Uint8Array): boolean {
-  if (!head.includes(EBCDIC_SPACE) && !head.includes(0xf0)) return false;
+  let digits = 0;
+  let spaces = 0;
+  let asciiSpacing = 0;
+  for (let offset = 0; offset < head.length; offset++) {
+    const byte = head[offset];
+    if (byte === 0x20 || byte === 0x0a || byte === 0x09) asciiSpacing++;
+    else if (byte === EBCDIC_SPACE) spaces++;
+    else if (byte >= 0xf0 && byte <= 0xf9) digits++;
+  }
   // Data files may be all digits, and any text has spaces.
-  const digits = count(head, (byte) => byte >= 0xf0 && byte <= 0xf9);
-  const spaces = count(head, (byte) => byte === EBCDIC_SPACE) + (digits * 2 > head.length ? digits : 0);
-  const asciiSpacing = count(head, (byte) => byte === 0x20 || byte === 0x0a || byte === 0x09);
+  if (digits * 2 > head.length) spaces += digits;
   return spaces * 25 > head.length && spaces > 20 * asciiSpacing;
 }
 
@@ -173,8 +179,11 @@ export function isBinary(bytes: Uint8Array): boolean {
   const head = bytes.subarray(0, HEAD_SIZE);
   const wide = markedEncoding(head) ?? detectUtf16(head);
   if (wide === 'utf16le' || wide === 'utf16be') {
+    const text = decodeText(head, wide);
+    // An image may open with a long UTF-16 description, but its own bytes make halves of surrogate pairs.
+    if (!markedEncoding(head) && /\p{Surrogate}./su.test(text)) return true;
     // eslint-disable-next-line no-control-regex
-    return (decodeText(head, wide).match(/[\0-\x08\x10-\x19]/g)?.length ?? 0) * 100 > head.length;
+    return (text.match(/[\0-\x08\x10-\x19]/g)?.length ?? 0) * 100 > head.length;
   }
   const controls = looksLikeEbcdic(head) ? EBCDIC_CONTROLS : ASCII_CONTROLS;
   let found = 0;

@@ -42,6 +42,15 @@ test('members are counted by their content, and what is named but absent is list
   ]);
 });
 
+test('datasets and images raise no warnings about their encoding, but cut source does', async () => {
+  const session = await openTestFolder({
+    'ACCOUNTS.PS': encodeText('00000000001Y SMITH'.padEnd(300), 'ibm037'),
+    'photo.jpg': Buffer.concat([Buffer.of(0xff, 0xd8, 0xff, 0xe1), Buffer.from('A \ufffd '.repeat(900), 'utf16le')]),
+    CUT: encodeText('       01 A PIC X.'.padEnd(80) + '       01 B PIC X.'.padEnd(90), 'ibm037'),
+  });
+  expect(await problems(session)).toEqual(['CUT partial-record']);
+});
+
 test('a changed copybook reparses itself and its users, however indirect, and nothing else', async () => {
   const session = await openTestFolder({
     'A.cbl': copying('A', 'OUTER'),

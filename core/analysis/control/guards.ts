@@ -12,6 +12,7 @@ import type {
   WhenPhrase,
 } from '../../cobol/model/index.ts';
 import { blocksOf, statementsOf } from '../../cobol/walk.ts';
+import { Memo } from '../../text/memo.ts';
 import { jumpsOf } from '../effects/index.ts';
 import { remember } from '../multimap.ts';
 import { controlFlowOf } from './index.ts';
@@ -163,7 +164,7 @@ function passedGuard(program: Program, statement: Statement): Guard | undefined 
   return { ...phraseGuard(statement, handlers.kind, !leaves(program, handlers.on)), kind: 'passed' };
 }
 
-const known = new WeakMap<Program, Map<Statement, readonly Guard[]>>();
+const known = new Memo<Program, Map<Statement, readonly Guard[]>>();
 
 /** The guards of a statement within its paragraph, outermost first. */
 export function guardsOf(program: Program, statement: Statement): readonly Guard[] {

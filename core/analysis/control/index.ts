@@ -1,6 +1,7 @@
 // A program's control flow: what can be reached, and the transfers between its paragraphs.
 import type { Paragraph, Program, Statement } from '../../cobol/model/index.ts';
 import { boundsOf } from '../../cobol/walk.ts';
+import { Memo } from '../../text/memo.ts';
 import { jumpsOf } from '../effects/index.ts';
 import { distinctBy, remember } from '../multimap.ts';
 import { buildFlowGraph, type FlowGraph, type FlowNode } from './graph.ts';
@@ -61,7 +62,7 @@ function transfersFrom(program: Program, graph: FlowGraph, routines: Routines, n
   });
 }
 
-const known = new WeakMap<Program, ControlFlow>();
+const known = new Memo<Program, ControlFlow>();
 
 export function controlFlowOf(program: Program): ControlFlow {
   return remember(known, program, () => {

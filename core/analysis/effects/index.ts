@@ -1,5 +1,6 @@
 // The one place that says what each statement reads, writes and jumps to. Every analysis asks here.
 import type { CallStatement, InvokeStatement, Loop, Program, Statement } from '../../cobol/model/index.ts';
+import { Memo } from '../../text/memo.ts';
 import { accessOfItem } from './access.ts';
 import * as data from './data.ts';
 import { EffectCollector, type Effects } from './effects.ts';
@@ -11,7 +12,7 @@ export { sourcesOf, type Effects, type Write, type WriteKind } from './effects.t
 export { filesOf } from './files.ts';
 export { jumpsOf, type Jumps } from './jumps.ts';
 
-const known = new WeakMap<Statement, Effects>();
+const known = new Memo<Statement, Effects>();
 
 export function effectsOf(program: Program, statement: Statement): Effects {
   let effects = known.get(statement);

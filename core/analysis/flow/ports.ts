@@ -4,6 +4,7 @@ import type { Codebase } from '../../mainframe/codebase.ts';
 import { dliRequestOf } from '../../mainframe/ims/request.ts';
 import { mqCallOf } from '../../mainframe/mq.ts';
 import { sqlCommandOf } from '../../mainframe/sql/command.ts';
+import { Memo } from '../../text/memo.ts';
 import { cicsCommandIn } from '../control/implicit.ts';
 import { recordAreaOf } from '../effects/files.ts';
 import { accessOf, type Access } from '../effects/index.ts';
@@ -78,7 +79,7 @@ function portsOfUse(program: Program, { statement, target, kind }: Use): Port[] 
   return [...port('out', from, { transfer }), ...port('in', into, { transfer })];
 }
 
-const known = new WeakMap<Program, Map<Statement, Port[]>>();
+const known = new Memo<Program, Map<Statement, Port[]>>();
 
 export function portsOf(program: Program): ReadonlyMap<Statement, readonly Port[]> {
   return remember(known, program, () => {

@@ -1,5 +1,6 @@
 // Which writes can give a range of bytes its value at a statement, and which statements can use it afterwards.
 import type { Program, Statement, StorageArea } from '../../cobol/model/index.ts';
+import { Memo } from '../../text/memo.ts';
 import { controlFlowOf, type FlowNode, type Point } from '../control/index.ts';
 import { plainRange } from '../effects/access.ts';
 import { covers, effectsOf, overlaps, type Access, type ByteRange, type Write } from '../effects/index.ts';
@@ -201,7 +202,7 @@ export class DataFlow {
   }
 }
 
-const known = new WeakMap<Program, DataFlow>();
+const known = new Memo<Program, DataFlow>();
 
 export function dataFlowOf(program: Program): DataFlow {
   return remember(known, program, () => new DataFlow(program));

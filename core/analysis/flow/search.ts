@@ -1,4 +1,5 @@
 // Walks the control flow from some points, either way, along paths on which each PERFORM returns to its own caller.
+import { Memo } from '../../text/memo.ts';
 import type { ControlFlow, Point, Routine } from '../control/index.ts';
 import { remember } from '../multimap.ts';
 
@@ -28,7 +29,7 @@ interface Steps {
   readonly crosses: Uint8Array;
 }
 
-const known = { back: new WeakMap<ControlFlow, Steps>(), forward: new WeakMap<ControlFlow, Steps>() };
+const known = { back: new Memo<ControlFlow, Steps>(), forward: new Memo<ControlFlow, Steps>() };
 
 function stepsOf({ points }: ControlFlow, back: boolean): Steps {
   const lists = points.map((point) => (back ? point.previous : point.next));

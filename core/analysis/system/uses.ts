@@ -12,6 +12,7 @@ import type { Access as DataAccess, CicsCommand, CicsResource } from '../../main
 import { dliRequestOf } from '../../mainframe/ims/request.ts';
 import { mqCallOf, type MqCall } from '../../mainframe/mq.ts';
 import { sqlCommandOf } from '../../mainframe/sql/command.ts';
+import { Memo } from '../../text/memo.ts';
 import { cicsCommandIn } from '../control/implicit.ts';
 import { accessOf } from '../effects/index.ts';
 import { originsAt, textValuesAt } from '../flow/values.ts';
@@ -214,7 +215,7 @@ class UseFinder {
   }
 }
 
-const known = new WeakMap<Program, readonly Use[]>();
+const known = new Memo<Program, readonly Use[]>();
 
 /** In source order. */
 export function usesOf(program: Program): readonly Use[] {

@@ -1,4 +1,5 @@
 // The reference format in compact form: what each physical line is, and where its code lies.
+import { Memo } from '../../text/memo.ts';
 import type { SourceFile } from '../../text/source-file.ts';
 import { detectFormat } from './detect-format.ts';
 import { CARD_WIDTH, LineColumns } from './line-columns.ts';
@@ -225,8 +226,20 @@ class LineReader {
   }
 }
 
+/** A member is read for its tokens, and then again for its step count. */
+const latest = new Memo<SourceFile, { readonly asked: string; readonly table: LineTable }>();
+
 /** Detects the format unless one is given. A file that reads the same in any format takes the `fallback`. */
 export function readLineTable(source: SourceFile, format?: SourceFormat, fallback: SourceFormat = 'fixed'): LineTable {
+  const asked = format ?? `detect or ${fallback}`;
+  const known = latest.get(source);
+  if (known?.asked === asked) return known.table;
+  const table = readLines(source, format, fallback);
+  latest.set(source, { asked, table });
+  return table;
+}
+
+function readLines(source: SourceFile, format: SourceFormat | undefined, fallback: SourceFormat): LineTable {
   const chosen = format ?? detectFormat(source.text) ?? fallback;
   const reader = new LineReader(source, chosen);
   const table = reader.read();

@@ -8,6 +8,12 @@ import { spellingAt } from './word-table.ts';
 /** Bits of the mode in which text is scanned. A copybook is scanned in the mode in force at its COPY. */
 export const DEBUG_LINES = 1;
 export const DECIMAL_COMMA = 2;
+const IN_SQL = 4;
+const IN_OTHER_EXEC = 8;
+
+type ExecBlock = 'none' | 'sql' | 'other';
+
+const EXEC_MODES: Readonly<Record<ExecBlock, number>> = { none: 0, sql: IN_SQL, other: IN_OTHER_EXEC };
 
 /** A place where the preprocessor has work to do, so that it need not look at any other token. */
 export interface Mark {
@@ -25,6 +31,8 @@ const NOT_PICTURES = new Set(['IS', 'SYMBOL', 'BY', 'COPY']);
 const CLAUSE_AFTER_PICTURE = /VALUE|COMP|USAGE|OCCURS/iy;
 const EXPONENT = /E[+-]?\d+(?![\w-])/iy;
 const EXEC_BOUNDARY = /(END-)?EXEC\b/gi;
+/** SQL and CICS have a keyword COPY of their own, which this never follows. */
+const COPY_OPERANDS = /^ +[^\s(]+?(?: +(?:OF|IN) +\S+?)?(?: *\.(?: |$)| +REPLACING\b)/i;
 
 const WORD_CHARACTERS = Uint8Array.from({ length: 128 }, (_, unit) => +/[\w#@$-]/.test(String.fromCharCode(unit)));
 
@@ -53,8 +61,10 @@ export class Scanner {
   private limit = 0;
   private spaced = true;
   private expectsPicture = false;
-  private exec: 'none' | 'sql' | 'other' = 'none';
-  private execIsClosed = false;
+  private exec: ExecBlock;
+  /** The block that goes on after the COPY statement being scanned. */
+  private interrupted: ExecBlock = 'none';
+  private execIsClosed = true;
   private inSqlComment = false;
   /** Inside COPY or REPLACE, words are operands and steer nothing. */
   private directing: 'no' | 'statement' | 'pseudo-text' = 'no';
@@ -62,8 +72,8 @@ export class Scanner {
 
   constructor(source: SourceFile, mode: number) {
     this.source = source;
-    this.mode = mode;
-    this.initialMode = mode;
+    this.mode = this.initialMode = mode & ~(IN_SQL | IN_OTHER_EXEC);
+    this.exec = mode & IN_SQL ? 'sql' : mode & IN_OTHER_EXEC ? 'other' : 'none';
   }
 
   /** `text` is the file's text, or continued lines joined; the tokens' offsets are into it. */
@@ -121,7 +131,7 @@ export class Scanner {
   }
 
   private mark(kind: Mark['kind'], index: number): void {
-    this.marks.push({ kind, index, mode: this.mode, directive: undefined });
+    this.marks.push({ kind, index, mode: this.mode | EXEC_MODES[this.interrupted], directive: undefined });
   }
 
   private steer(word: string): void {
@@ -132,6 +142,10 @@ export class Scanner {
       else if (word.startsWith('SQL') && isWord(before, 'EXEC')) this.exec = 'sql';
       else if (word === 'INCLUDE' && this.exec === 'sql' && isWord(this.tokens.at(-3), 'EXEC')) {
         this.mark('sql-include', index - 2);
+      } else if (word === 'COPY' && COPY_OPERANDS.test(this.text.slice(this.tokens[index].end, this.limit))) {
+        this.interrupted = this.exec;
+        this.exec = 'none';
+        this.steer(word);
       }
     } else if (word === 'PIC' || word === 'PICTURE') this.expectsPicture = true;
     else if (this.directing !== 'no') return;
@@ -261,7 +275,11 @@ export class Scanner {
       case 46: // .
         if (isDigit(next) && this.decimalPoint() === 46 && this.mayStartNumber()) return this.scanNumber(start, start);
         if (this.exec !== 'none' && this.execGoesOn(next)) return this.symbol('.', start);
-        if (this.directing === 'statement' && isSpace(next)) this.directing = 'no';
+        if (this.directing === 'statement' && isSpace(next)) {
+          this.directing = 'no';
+          this.exec = this.interrupted;
+          this.interrupted = 'none';
+        }
         return this.emit('period', '.', '.', start, start + 1);
       case 34: // "
       case 39: // '

@@ -1,5 +1,6 @@
 // What a bound EXEC CICS statement means: its command, its resources, and the operands that it reads and writes.
 import type { DataReference, ExecCommandStatement, ExecOption, Expression } from '../../cobol/model/index.ts';
+import { Memo } from '../../text/memo.ts';
 import { COMMANDS, type CommandFacts } from './command-table.ts';
 import { cicsCondition } from './conditions.ts';
 import type { CicsCommand, CicsResource } from './model.ts';
@@ -15,7 +16,7 @@ const GENERAL_OPTIONS = ['RESP', 'RESP2', 'NOHANDLE'];
 /** Verbs that say nothing without the word after them. */
 const TWO_WORD_VERBS = new Set(['INQUIRE', 'SET', 'WEB', 'DOCUMENT', 'ISSUE', 'PERFORM', 'EXTRACT', 'SIGNAL', 'WAIT']);
 
-const commands = new WeakMap<ExecCommandStatement, CicsCommand>();
+const commands = new Memo<ExecCommandStatement, CicsCommand>();
 
 export function cicsCommandOf(statement: ExecCommandStatement): CicsCommand {
   const command = commands.get(statement) ?? describe(statement);

@@ -1,5 +1,6 @@
 // What a bound EXEC SQL statement means: its command, its tables, its host variables and the codes it can give.
 import type { DataItem, DataReference, ExecSqlStatement, Program } from '../../cobol/model/index.ts';
+import { Memo } from '../../text/memo.ts';
 import type { SqlCode, SqlCommand, SqlHost, SqlJump, SqlTableUse } from './model.ts';
 import {
   findWord,
@@ -88,7 +89,7 @@ export interface SqlBody {
 
 type Described = SqlCommand & SqlBody;
 
-const programs = new WeakMap<Program, Map<ExecSqlStatement, Described>>();
+const programs = new Memo<Program, Map<ExecSqlStatement, Described>>();
 
 export function sqlCommandOf(statement: ExecSqlStatement, program: Program): SqlCommand & SqlBody {
   const commands = programs.get(program) ?? describeAll(program);

@@ -31,6 +31,17 @@ test.each([
   expect([spell(result), problems(result)]).toEqual([expected, []]);
 });
 
+test.each([
+  ['SQL SELECT', 'COPY M.', 'FROM T.U', 'SQL SELECT T . A , B FROM T . U'],
+  ['SQL SELECT', 'COPY M REPLACING ==B== BY ==C==.', ', D', 'SQL SELECT T . A , C , D'],
+  ['SQL ALTER INDEX I', 'COPY YES', '', 'SQL ALTER INDEX I COPY YES'],
+  ['SQL', 'COPY M.T FROM STDIN', '', 'SQL COPY M . T FROM STDIN'],
+  ['CICS SET PROGRAM(P)', 'COPY (M)', '', 'CICS SET PROGRAM ( P ) COPY ( M )'],
+])('inside EXEC %s, %s', (before, copy, after, expected) => {
+  const result = read(code(`EXEC ${before}`, copy, after, 'END-EXEC.'), { M: code('T.A, -- remark', 'B') });
+  expect([spell(result), problems(result)]).toEqual([`EXEC ${expected} END-EXEC .`, []]);
+});
+
 test('a tag in a picture leaves a picture', () => {
   expect(kinds(copied('REPLACING ==:N:== BY ==12==', 'PIC X(:N:) OCCURS :N:.'))).toBe(
     'word:PIC picture:X(12) word:OCCURS number:12 period:.',
