@@ -7,9 +7,12 @@ import { deadBranchesOf } from './dead/dead-branches.ts';
 import type { TestCase } from './format/schema.ts';
 import type { BranchCoverage, LineCoverage, ProgramCoverage } from './report.ts';
 
+/** The fields of the EIB that tell a task how it was started. */
+const GIVEN_BY_CICS = /^EIB(CALEN|AID|CPOSN|TRNID|TRMID|TASKN|DATE|TIME)( |$)/i;
+
 /** Whether the test does only what the outside world could do to the program. */
 export function startsAtEntry({ perform, invalidData, given }: TestCase): boolean {
-  const presets = Object.keys(given?.fields ?? {}).some((name) => !/^EIB/i.test(name));
+  const presets = Object.keys(given?.fields ?? {}).some((name) => !GIVEN_BY_CICS.test(name));
   return perform === undefined && !invalidData && !presets && Object.keys(given?.stubs ?? {}).length === 0;
 }
 
@@ -55,8 +58,8 @@ export class CoverageCounter {
     const totals = {
       branches: branches.length,
       covered: count(({ hits }) => hits > 0),
-      coveredOtherwise: count(({ hits, otherHits }) => hits === 0 && otherHits > 0),
-      dead: count((branch) => branch.dead),
+      coveredOtherwise: count((branch) => branch.hits === 0 && branch.otherHits > 0 && !branch.dead),
+      dead: count((branch) => branch.hits === 0 && branch.dead),
     };
     return { program: program.name, file: program.compilation.source.path, totals, branches, lines: this.lines() };
   }

@@ -52,7 +52,7 @@ export interface CoverageTotals {
   readonly branches: number;
   /** From the program's entry. */
   readonly covered: number;
-  /** By the other tests alone. */
+  /** By the other tests alone, and not dead. No branch is counted under two heads. */
   readonly coveredOtherwise: number;
   readonly dead: number;
 }

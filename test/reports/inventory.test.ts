@@ -80,6 +80,32 @@ test('nothing is called unreachable where the evidence for it is absent', () => 
   expect(statuses({ J: inStream, LAYOUT: fixed('01 D PIC X.\n') })).toEqual({ LAYOUT: 'uncertain' });
 });
 
+test('a program whose name is handed to a routine with no COBOL source may be run by it', () => {
+  const files = {
+    J: job('A'),
+    A: program('A', "MOVE 'TARGET' TO T. CALL 'ROUTER' USING T.", TARGET),
+    TARGET: program('TARGET'),
+    OTHER: program('OTHER'),
+  };
+  const expected = { TARGET: 'uncertain', OTHER: 'unreachable' };
+  expect(statuses(files)).toMatchObject(expected);
+  expect(statuses({ ...files, ROUTER: 'ROUTER   CSECT\n         BR    14\n' })).toMatchObject(expected);
+  expect(statuses({ ...files, ROUTER: program('ROUTER', 'GOBACK.', ONE_PARAMETER) }).TARGET).toBe('unreachable');
+});
+
+test('an IMS program that no job runs may be started by a transaction', () => {
+  const files = {
+    J: job('SORT'),
+    'MPP.cbl': program('MPP', "CALL 'CBLTDLI' USING T L T. CALL 'BELOW'.", { ...TARGET, ...ONE_PARAMETER }),
+    BELOW: program('BELOW'),
+    'FRONT.cbl': program('FRONT'),
+    'FRONT.psb': '         PSBGEN LANG=COBOL,PSBNAME=FRONT\n         END\n',
+    OTHER: program('OTHER'),
+  };
+  const expected = { 'MPP.cbl': 'uncertain', BELOW: 'uncertain', 'FRONT.cbl': 'uncertain', OTHER: 'unreachable' };
+  expect(statuses(files)).toMatchObject(expected);
+});
+
 test('missing members are listed with who needs them, and system programs are not missing', () => {
   const files = {
     J: `${job('A', 'IEFBR14')}//P EXEC NOPROC\n`,

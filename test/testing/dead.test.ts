@@ -45,6 +45,24 @@ test('a subprogram remembers its last call', () => {
   );
 });
 
+const FIRST_TIME = 'IF DONE CONTINUE ELSE SET DONE TO TRUE END-IF';
+
+test('so does one with no parameters, and one that is called under CICS', () => {
+  expect(dead(`${FIRST_TIME} EXIT PROGRAM.`)).toEqual([]);
+  expect(dead(`${FIRST_TIME} EXEC CICS ASKTIME END-EXEC GOBACK.`, { linkage: '01 L PIC X.', using: 'L' })).toEqual([]);
+});
+
+test.each([
+  ['EIBAID', "'3'", "RECEIVE MAP('M') INTO(G)", 0],
+  ['EIBCPOSN', '5', "RECEIVE MAP('M') INTO(G)", 0],
+  ['EIBDATE', '124001', 'ASKTIME', 0],
+  ['EIBAID', "'3'", 'ASKTIME', 1],
+  ['EIBCALEN', '0', "RECEIVE MAP('M') INTO(G)", 1],
+])('%s = %s, tested again after %s, has %i dead branches', (field, value, command, count) => {
+  const again = `EXEC CICS ${command} END-EXEC IF ${field} = ${value} CONTINUE END-IF`;
+  expect(dead(`IF ${field} NOT = ${value} ${again} END-IF GOBACK.`)).toHaveLength(count);
+});
+
 test('no run of a random program takes a branch that is called dead', () => {
   const field = fc.constantFrom('A', 'B');
   const digit = fc.nat(2);

@@ -146,13 +146,19 @@ test('branches that need invalid data or a paragraph test are counted apart', ()
     using: 'P',
     procedure: "IF N NOT NUMERIC DISPLAY 'BAD' END-IF PERFORM SHOW GOBACK.\nSHOW. IF MODE-1 = 'B' DISPLAY 'B'.",
   });
-  expect(totals).toEqual({ branches: 4, covered: 2, coveredOtherwise: 2, dead: 1 });
+  expect(totals).toEqual({ branches: 4, covered: 2, coveredOtherwise: 1, dead: 1 });
   expect(suite.tests.filter(({ invalidData }) => invalidData)).toHaveLength(1);
   expect(suite.tests.at(-1)).toMatchObject({
     perform: 'SHOW',
     given: { fields: { 'MODE-1': 'B' } },
     expect: { display: ['B'] },
   });
+});
+
+test('a preset field is not an input from the entry, whatever it is called', () => {
+  const program = { data: "01 EIB-SAVE PIC X VALUE 'A'.", procedure: "IF EIB-SAVE = 'B' CONTINUE END-IF GOBACK." };
+  const preset = 'version: 1\nprogram: MAIN\ntests: [{ name: a, given: { fields: { EIB-SAVE: B } }, expect: {} }]';
+  expect(runSuites(codebaseWith(program), [suiteOf(preset)]).coverage?.totals.covered).toBe(0);
 });
 
 test('mutation reports the changes that a weak suite misses, and only on lines that it runs', () => {

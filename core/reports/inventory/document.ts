@@ -38,6 +38,10 @@ const REASONS: Readonly<Record<Reason, Localized>> = {
     en: 'A CICS program, and no transaction is defined',
     ja: 'CICS プログラムだが、トランザクション定義がない',
   },
+  'ims-program': {
+    en: 'An IMS program, whose transactions are not read',
+    ja: 'IMS プログラム（トランザクション定義は読み込まない）',
+  },
   'no-starting-points': { en: 'The folder has no starting point', ja: 'フォルダーに起点がない' },
   'not-traced': { en: 'A definition that nothing here was seen to use', ja: '使用元を特定できない定義' },
   'not-analysed': { en: 'Could not be analysed', ja: '解析できなかった' },

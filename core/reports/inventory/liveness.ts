@@ -20,6 +20,7 @@ export type Reason =
   | 'mentioned'
   | 'shadowed'
   | 'no-transactions'
+  | 'ims-program'
   | 'no-starting-points'
   | 'not-traced'
   | 'not-analysed'
@@ -43,6 +44,9 @@ class Walk {
   private readonly transactions: ReadonlySet<string>;
   /** The first unresolved call of each shape that something reached makes. */
   private readonly openCalls = new Map<Shape, Pick<Verdict, 'by' | 'at'>>();
+
+  /** Whether something reached calls a routine with no COBOL source, which may run any program that it is told to. */
+  private callsUnread = false;
 
   constructor(dependencies: Dependencies, entryPoints: readonly string[]) {
     this.dependencies = dependencies;
@@ -85,7 +89,7 @@ class Walk {
       else if (!hasStart) this.mark(member, 'uncertain', 'no-starting-points');
       else if (this.transactions.size === 0 && member.kind === 'program' && member.digest.accepts?.includes('online')) {
         this.mark(member, 'uncertain', 'no-transactions');
-      }
+      } else if (this.runsUnderIms(member)) this.mark(member, 'uncertain', 'ims-program');
     }
     const followed = new Set<DigestedMember>();
     // The first unresolved call gives meaning to literals that were passed over, so the walk repeats until it settles.
@@ -95,11 +99,17 @@ class Walk {
         if (!followed.has(member)) this.doubtFrom(member, status);
         followed.add(member);
       }
-      for (const [member] of this.openCalls.size > 0 ? this.verdicts : []) {
+      for (const [member] of this.openCalls.size > 0 || this.callsUnread ? this.verdicts : []) {
         if (member.kind === 'program') this.followMentions(member, true);
       }
       for (const member of members) this.doubtIfCallable(member);
     }
+  }
+
+  /** IMS transactions are defined in the system generation, which is not read. Their programs are named after a PSB. */
+  private runsUnderIms({ kind, name, digest }: DigestedMember): boolean {
+    const hasPsb = this.dependencies.byName.get(name)?.some((other) => other.kind === 'psb');
+    return kind === 'program' && !!(hasPsb || digest?.profile?.technologies.includes('ims'));
   }
 
   private doubtFrom(member: DigestedMember, status: Status): void {
@@ -113,6 +123,9 @@ class Walk {
     for (const [shape, line, file] of digest?.unresolved ?? []) open(shape, file, line);
     for (const [id, line, , file = path] of digest?.needs ?? []) {
       if (id.startsWith('transaction:') && !this.transactions.has(id)) open('online', file, line);
+      if (member.kind === 'program' && id.startsWith('program:')) {
+        this.callsUnread ||= this.dependencies.suppliersOf(id).at(0)?.kind !== 'program';
+      }
     }
     for (const id of [...(digest?.defines ?? []), ...(digest?.aliases ?? [])]) {
       if (!id.startsWith('program:')) continue;
@@ -127,7 +140,7 @@ class Walk {
     this.followMentions(member, false);
   }
 
-  /** COBOL's calls are understood, so there a program's name in a literal counts only once some call is not. */
+  /** COBOL's calls are understood, so there a program's name in a literal counts only once some call or callee is not. */
   private followMentions({ kind, name, digest }: DigestedMember, forPrograms: boolean): void {
     const { dependencies } = this;
     for (const word of digest?.mentions?.split(' ') ?? []) {

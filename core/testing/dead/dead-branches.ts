@@ -154,12 +154,12 @@ class Prover {
   /** A subprogram keeps its WORKING-STORAGE from one call to the next. */
   private exit(state: State): void {
     const { usesCics, initial, parameters, parent, statements, areas } = this.program;
+    // CICS gives fresh storage to a program that it starts itself, and passes it only the EIB and the COMMAREA.
     const isCalled =
-      !usesCics &&
-      (parameters.length > 0 ||
-        parent ||
-        statements.some(({ kind }) => kind === 'entry') ||
-        areas.some(({ externalName }) => externalName));
+      parent ||
+      parameters.some(({ item }) => !usesCics || !item.name.startsWith('DFH')) ||
+      statements.some((each) => each.kind === 'entry' || (each.kind === 'exit' && each.from === 'program')) ||
+      (!usesCics && areas.some(({ externalName }) => externalName));
     if (isCalled && !initial) this.enter(state);
   }
 

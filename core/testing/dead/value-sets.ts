@@ -1,4 +1,5 @@
 // Which of a few constants each tested field can hold: what a statement does to that, and what a condition says of it.
+import { cicsCommandIn } from '../../analysis/control/implicit.ts';
 import { accessOf, accessOfItem, covers, effectsOf, overlaps, type Write } from '../../analysis/effects/index.ts';
 import { isShared } from '../../analysis/flow/values.ts';
 import { tokensOf } from '../../cobol/locate.ts';
@@ -37,6 +38,10 @@ interface Tracked {
 const ANYTHING = -1;
 const OTHER = 1;
 const MOST_CONSTANTS = 30;
+
+/** The fields of the EIB that stay as they are for a whole task, and those that only terminal input changes. */
+const TASK_FIELDS = /^EIB(CALEN|TRNID|TRMID|TASKN)$/;
+const TERMINAL_FIELDS = /^EIB(AID|CPOSN)$/;
 
 const HOLDS: Readonly<Record<RelationalOperator, (order: number) => boolean>> = {
   '=': (order) => order === 0,
@@ -154,9 +159,14 @@ export class ValueSets {
   }
 
   after(statement: Statement, state: State): State {
-    const steps = remember(this.transfers, statement, () =>
-      effectsOf(this.program, statement).writes.flatMap((write) => this.stepsOf(statement, write)),
-    );
+    const steps = remember(this.transfers, statement, () => [
+      ...effectsOf(this.program, statement).writes.flatMap((write) => this.stepsOf(statement, write)),
+      ...this.eibChangedBy(statement).map(
+        ({ position }) =>
+          (next: State) =>
+            void (next[position] = ANYTHING),
+      ),
+    ]);
     if (steps.length === 0) return state;
     const next = state.slice();
     for (const step of steps) step(next);
@@ -305,19 +315,25 @@ export class ValueSets {
     return { field, yes: yes | otherYes, no: (listed & ~yes) | otherNo };
   }
 
-  private stepsOf(statement: Statement, write: Write): ((state: State) => void)[] {
-    return (
-      [...this.tracked.values()]
-        .filter(({ item }) => overlaps(write.target, accessOfItem(item)))
-        // A command's status is said to fill the whole EIB, but the COMMAREA keeps its length.
-        .filter(({ item }) => item.name !== 'EIBCALEN' || write.kind !== 'status')
-        .map((field) => {
-          const stored = this.storedBy(statement, write, field);
-          return (state) => {
-            state[field.position] = stored(state) | (write.replaces ? 0 : state[field.position]);
-          };
-        })
+  private eibChangedBy(statement: Statement): Tracked[] {
+    const command = cicsCommandIn(statement)?.command;
+    if (command === undefined) return [];
+    const takesInput = /^(RECEIVE|CONVERSE)/.test(command);
+    return [...this.tracked.values()].filter(
+      ({ item: { name, parent } }) =>
+        parent?.name === 'DFHEIBLK' && !TASK_FIELDS.test(name) && (takesInput || !TERMINAL_FIELDS.test(name)),
     );
+  }
+
+  private stepsOf(statement: Statement, write: Write): ((state: State) => void)[] {
+    return [...this.tracked.values()]
+      .filter(({ item }) => overlaps(write.target, accessOfItem(item)))
+      .map((field) => {
+        const stored = this.storedBy(statement, write, field);
+        return (state) => {
+          state[field.position] = stored(state) | (write.replaces ? 0 : state[field.position]);
+        };
+      });
   }
 
   private storedBy(statement: Statement, { target, value, kind }: Write, field: Tracked): (state: State) => number {
