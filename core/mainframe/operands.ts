@@ -8,6 +8,7 @@ export interface Operands {
 
 /** Splits at the commas that lie outside quotes and parentheses. */
 export function splitOperands(text: string): string[] {
+  if (!text.includes(',')) return text === '' ? [] : [text];
   const operands: string[] = [];
   let start = 0;
   let depth = 0;
@@ -23,7 +24,8 @@ export function splitOperands(text: string): string[] {
       start = position + 1;
     }
   }
-  return text === '' ? [] : [...operands, text.slice(start)];
+  operands.push(text.slice(start));
+  return operands;
 }
 
 export function parseOperands(text: string): Operands {
@@ -60,8 +62,10 @@ export function wholeNumber(value: string | undefined): number | undefined {
 export function operandField(text: string, startsQuoted: boolean): { readonly text: string; readonly quoted: boolean } {
   let quoted = startsQuoted;
   for (let position = 0; position < text.length; position++) {
-    if (text[position] === "'") quoted = !quoted;
-    else if (!quoted && /\s/.test(text[position])) return { text: text.slice(0, position), quoted };
+    const character = text[position];
+    if (character === "'") quoted = !quoted;
+    else if (!quoted && (character <= ' ' || character > '~') && /\s/.test(character))
+      return { text: text.slice(0, position), quoted };
   }
   return { text, quoted };
 }

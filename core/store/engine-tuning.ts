@@ -5,7 +5,7 @@ type Setting = readonly [forIndexing: string, usual: string];
 
 const SETTINGS: readonly Setting[] = [
   // A nursery otherwise grows only after whole compilations have been copied out of it many times.
-  ['--min-semi-space-size=64', '--min-semi-space-size=0'],
+  ['--min-semi-space-size=32', '--min-semi-space-size=0'],
   // There is no idle core for helper threads, so what they do is taken from parsing.
   ['--no-parallel-scavenge', '--parallel-scavenge'],
   // Each thread optimises the whole front end for itself, and deep inlining costs more there than it wins back.
@@ -15,7 +15,7 @@ const SETTINGS: readonly Setting[] = [
 ];
 
 /** Node 20 has no middle tier, so it optimises early, and again whenever a new kind of statement turns up. */
-const NODE_20_SETTINGS: readonly Setting[] = [['--interrupt-budget=500000', '--interrupt-budget=67584']];
+const NODE_20_SETTINGS: readonly Setting[] = [['--interrupt-budget=180000', '--interrupt-budget=67584']];
 
 /** Call it before starting the threads. The settings hold for the whole process, so it returns what puts them back. */
 export function tuneForIndexing(): () => void {

@@ -13,7 +13,7 @@ const BYTES_WORTH_THREADS = 6 << 20;
 const BATCH_DEADLINE_MS = 180_000;
 
 /** Parsing makes many short-lived objects, and a large nursery lets most of them die without being copied. */
-const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 192, maxOldGenerationSizeMb: 2048, stackSizeMb: 8 };
+const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 96, maxOldGenerationSizeMb: 2048, stackSizeMb: 8 };
 
 export interface PoolOptions {
   /** The built `index.worker.ts`. */

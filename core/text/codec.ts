@@ -5,6 +5,8 @@ import type { Encoding } from './source-file.ts';
 import { twinOf } from './twins.ts';
 
 const BEYOND_ASCII = /[\u0080-\uffff]/;
+const CARRIAGE_RETURN = 0x0d;
+const LINE_FEED = 0x0a;
 const QUESTION_MARK = 0x3f;
 const FIRST_GAIJI = 0xe000;
 const GAIJI_COUNT = 1880;
@@ -21,14 +23,17 @@ const EUC_THIRD_PLANE = 0x8f;
 const sharedUnits = new Uint16Array(1 << 20);
 
 /** Asks iconv-lite once about each pair. Its own loop is several times slower on text that is mostly ASCII. */
-function decodeJapanese(bytes: Uint8Array, encoding: 'cp932' | 'eucjp'): string {
+function decodeJapanese(bytes: Uint8Array, encoding: 'cp932' | 'eucjp', joinsCrLf = false): string {
   const table = (pairTables[encoding] ??= new Uint32Array(0x10000));
   const units = bytes.length <= sharedUnits.length ? sharedUnits : new Uint16Array(bytes.length);
   const end = bytes.length;
   let length = 0;
   for (let offset = 0; offset < end; offset++) {
     const byte = bytes[offset];
-    if (byte < 0x80) units[length++] = byte;
+    if (byte === CARRIAGE_RETURN && joinsCrLf) {
+      units[length++] = LINE_FEED;
+      if (offset + 1 < end && bytes[offset + 1] === LINE_FEED) offset++;
+    } else if (byte < 0x80) units[length++] = byte;
     else if (byte === EUC_THIRD_PLANE && encoding === 'eucjp') return iconv.decode(asBuffer(bytes), encoding);
     else {
       const pair = byte * 256 + (offset + 1 < end ? bytes[offset + 1] : 0);
@@ -49,6 +54,13 @@ export function decodeText(bytes: Uint8Array, encoding: Encoding): string {
   if (encoding === 'utf8') return asBuffer(bytes).toString('utf8');
   if (encoding === 'cp932' || encoding === 'eucjp') return decodeJapanese(bytes, encoding);
   return iconv.decode(asBuffer(bytes), encoding, { stripBOM: false });
+}
+
+/** As `decodeText`, with each line end as one `\n`. Most source is decoded without a second copy of its text. */
+export function decodeWithLineFeeds(bytes: Uint8Array, encoding: Encoding): string {
+  const text =
+    encoding === 'cp932' || encoding === 'eucjp' ? decodeJapanese(bytes, encoding, true) : decodeText(bytes, encoding);
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
 /** iconv-lite reads the user-defined characters F040 to F9FC but does not write them. */

@@ -1,6 +1,6 @@
 // Reads a member's bytes as text, whatever its encoding and line ends.
 import { type ByteLayout, byteLayout, byteLines, RECORD_LENGTH } from './byte-lines.ts';
-import { decodeText } from './codec.ts';
+import { decodeText, decodeWithLineFeeds } from './codec.ts';
 import { detectEncoding, markedEncoding } from './detect-encoding.ts';
 import { type Diagnostic, InputError } from './diagnostic.ts';
 import { isEbcdic } from './ebcdic.ts';
@@ -28,8 +28,7 @@ function decodeBody(bytes: Uint8Array, encoding: Encoding, layout: ByteLayout): 
     const lines = byteLines(bytes, encoding, layout);
     return lines.map(({ start, end }) => decodeLine(bytes.subarray(start, end), encoding)).join('\n');
   }
-  const text = decodeText(bytes.subarray(layout.start, layout.end), encoding);
-  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+  return decodeWithLineFeeds(bytes.subarray(layout.start, layout.end), encoding);
 }
 
 function warningAt({ path, text }: SourceFile, offset: number, code: string, message: Localized): Diagnostic {

@@ -58,7 +58,8 @@ function looksLikeEbcdic(head: Uint8Array): boolean {
 
 /** The bytes around those beyond ASCII, up to a fixed amount. */
 function sampleBeyondAscii(bytes: Uint8Array): Uint8Array {
-  const sample = new Uint8Array(SAMPLE_SIZE * 2);
+  // Pooled memory, since every file is sampled. Only the part that is filled is returned.
+  const sample = Buffer.allocUnsafe(SAMPLE_SIZE * 2);
   let length = 0;
   for (let offset = 0, since = 3; offset < bytes.length && length < sample.length - 1; offset++) {
     if (bytes[offset] >= 0x80) {

@@ -60,14 +60,18 @@ export function resolveDd({ parameters, data, location }: DdDraft, context: DdCo
     return part;
   };
   const written = unquote(parameters.get('DSN')?.toUpperCase() ?? parameters.get('PATH') ?? '');
-  const base = { location, dcb: dcbOf(parameters, referred) };
-  if (data) return { kind: 'inline', ...base, ...data };
-  if (parameters.has('DUMMY') || parameters.has('DDNAME') || written === 'NULLFILE') return { kind: 'dummy', ...base };
-  if (parameters.has('SYSOUT')) return { kind: 'sysout', ...base, writer: sublist(parameters.get('SYSOUT')).at(1) };
+  const dcb = dcbOf(parameters, referred);
+  // The fields are written out because spreading them is slow, and an estate has a million DD statements.
+  if (data) return { kind: 'inline', location, dcb, lines: data.lines, firstLine: data.firstLine };
+  if (parameters.has('DUMMY') || parameters.has('DDNAME') || written === 'NULLFILE')
+    return { kind: 'dummy', location, dcb };
+  if (parameters.has('SYSOUT'))
+    return { kind: 'sysout', location, dcb, writer: sublist(parameters.get('SYSOUT')).at(1) };
   const original = written.startsWith('*.') ? referred(written) : undefined;
-  if (original && original.kind !== 'dataset') return { kind: 'dummy', ...base };
-  const name = original ?? datasetName(written || context.temporaryName());
-  return { ...name, kind: 'dataset', ...base, ...dispositionOf(parameters.get('DISP'), location, context) };
+  if (original && original.kind !== 'dataset') return { kind: 'dummy', location, dcb };
+  const { dsn, member, generation, temporary } = original ?? datasetName(written || context.temporaryName());
+  const { status, normal, abnormal } = dispositionOf(parameters.get('DISP'), location, context);
+  return { kind: 'dataset', location, dcb, dsn, member, generation, temporary, status, normal, abnormal };
 }
 
 export function datasetName(written: string): Pick<DatasetPart, 'dsn' | 'member' | 'generation' | 'temporary'> {
@@ -103,7 +107,9 @@ function dispositionOf(
   const status = STATUSES.find((candidate) => candidate === (words[0] || 'NEW'));
   const [normal, abnormal] = [1, 2].map((position) => DISPOSITIONS.find((word) => word === words[position]));
   if ((!status || (words[1] && !normal) || (words[2] && !abnormal)) && !value?.includes('&')) {
-    context.diagnostics.push(problem(location, 'jcl-syntax', `DISP=${value} is not valid.`, `DISP=${value} は不正です。`));
+    context.diagnostics.push(
+      problem(location, 'jcl-syntax', `DISP=${value} is not valid.`, `DISP=${value} は不正です。`),
+    );
   }
   return { status: status ?? 'SHR', normal, abnormal };
 }
