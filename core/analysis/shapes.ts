@@ -194,7 +194,9 @@ class ShapeFinder {
 
   update(): Shape[] {
     const uses = usesOf(this.program).filter(({ statement }) => this.statements.includes(statement));
-    const changes = uses.filter(({ detail, target }) => /[UD]/.test(detail.crud ?? '') && !target.startsWith('queue:'));
+    const changes = uses.filter(
+      ({ detail, target }) => /[UD]/.test(detail.crud ?? '') && !target.startsWith('queue:') && detail.via !== 'SQL',
+    );
     if (changes.length === 0) return [];
     const reads = uses.filter(
       ({ detail, target, statement }) =>

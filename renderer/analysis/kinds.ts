@@ -77,6 +77,7 @@ export const RELATIONS: Readonly<Record<EdgeKind, Label>> = {
   call: 'CALL',
   link: 'LINK',
   xctl: 'XCTL',
+  load: 'LOAD',
   start: 'START',
   return: 'RETURN',
   invoke: 'INVOKE',

@@ -149,7 +149,41 @@ function blockGuards(program: Program, statement: Statement, block: Block): Guar
 function leaves(program: Program, block: Block | undefined): boolean {
   const last = block?.statements.at(-1);
   const jumps = last && jumpsOf(program, last);
-  return !!jumps && !jumps.continues && jumps.leaves !== 'sentence';
+  return !!jumps && !jumps.continues && !skipsOn(block);
+}
+
+/** NEXT SENTENCE gets past whatever ends its block. */
+function skipsOn(block: Block | undefined): boolean {
+  return !!block?.statements.some((each) => each.kind === 'next-sentence' || blocksOf(each).some(skipsOn));
+}
+
+/** Each way out of the paragraph from inside a block, as the guards that lead to it. Loops are not looked into. */
+function waysOutOf(program: Program, block: Block): Guard[][] {
+  return leaves(program, block) ? [[]] : block.statements.flatMap((each) => waysOut(program, each));
+}
+
+function waysOut(program: Program, statement: Statement): Guard[][] {
+  return (statement.kind === 'perform' ? [] : blocksOf(statement)).flatMap((block) =>
+    waysOutOf(program, block).map((way) => [...blockGuards(program, statement, block), ...way]),
+  );
+}
+
+function notTaken(program: Program, statement: Statement, way: readonly Guard[]): Guard {
+  const [only] = way;
+  if (way.length === 1 && only.conditions.length > 0) {
+    return { ...tested(program, statement, only.conditions, !only.holds), kind: 'passed' };
+  }
+  const texts = way.map(({ text, holds }) => (way.length > 1 && holds && text.includes(' OR ') ? `(${text})` : text));
+  return { kind: 'passed', statement, conditions: [], holds: false, text: `NOT (${texts.join(' AND ')})` };
+}
+
+/** What is known after a statement that can leave, at any depth. */
+function passedGuards(program: Program, statement: Statement): Guard[] {
+  const plain = passedGuard(program, statement);
+  const staying = blocksOf(statement).filter((block) => !leaves(program, block));
+  const ways = plain ? staying.flatMap((block) => waysOutOf(program, block)) : waysOut(program, statement);
+  const deeper = ways.filter((way) => way.length > 0).map((way) => notTaken(program, statement, way));
+  return plain ? [plain, ...deeper] : deeper;
 }
 
 /** What is known after a statement one of whose two ways leaves: `IF A GO TO X` is passed only when NOT (A). */
@@ -174,8 +208,8 @@ export function guardsOf(program: Program, statement: Statement): readonly Guard
     for (const each of statements) {
       table.set(each, guards);
       for (const block of blocksOf(each)) visit(block.statements, [...guards, ...blockGuards(program, each, block)]);
-      const passed = passedGuard(program, each);
-      if (passed) guards = [...guards, passed];
+      const passed = passedGuards(program, each);
+      if (passed.length > 0) guards = [...guards, ...passed];
     }
   };
   if (!table.has(statement) && statement.paragraph >= 0)

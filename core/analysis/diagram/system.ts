@@ -8,7 +8,7 @@ import { anchorOf, type Diagram, type DiagramEdge, type DiagramNode } from './di
 
 /** Arrows follow the data, so these run against the edge. */
 const INWARD = new Set(['reads', 'receives']);
-const SPOKEN = new Set(['link', 'xctl', 'start', 'return', 'invoke', 'inherits', 'submits']);
+const SPOKEN = new Set(['link', 'xctl', 'load', 'start', 'return', 'invoke', 'inherits', 'submits']);
 
 /** In a larger graph the word XCTL on every arrow takes more room than the programs do. */
 const MOST_EDGES_LABELLED = 40;

@@ -56,6 +56,7 @@ function portsOfUse(program: Program, { statement, target, kind }: Use): Port[] 
   const port = (direction: Port['direction'], operand: Expression | undefined, more?: Partial<Port>): Port[] =>
     operand?.kind === 'reference' ? [{ statement, direction, data: accessOf(operand), target, ...more }] : [];
   if (statement.kind === 'exec-sql') {
+    if (kindOfId(target) !== 'table') return [];
     const { inputs, outputs } = sqlCommandOf(statement, program);
     const hosts = kind === 'reads' ? outputs : inputs;
     return hosts.flatMap(({ variable, column }) => port(kind === 'reads' ? 'in' : 'out', variable, { column }));

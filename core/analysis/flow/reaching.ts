@@ -5,6 +5,7 @@ import { controlFlowOf, type FlowNode, type Point } from '../control/index.ts';
 import { plainRange } from '../effects/access.ts';
 import { covers, effectsOf, overlaps, type Access, type ByteRange, type Write } from '../effects/index.ts';
 import { append, remember } from '../multimap.ts';
+import { keepsStorage } from './lifetime.ts';
 import { rangeKey } from './ranges.ts';
 import { search, type Direction, type Reached } from './search.ts';
 
@@ -150,8 +151,7 @@ export class DataFlow {
 
   /** A called program finds its WORKING-STORAGE as its last call left it. */
   outlivesCall({ area }: ByteRange): boolean {
-    const { initial, usesCics, parameters, parent } = this.program;
-    return area.section === 'working-storage' && !initial && !usesCics && (parameters.length > 0 || !!parent);
+    return area.section === 'working-storage' && keepsStorage(this.program);
   }
 
   private repeatOf(statement: Statement): FlowNode | undefined {

@@ -2,8 +2,9 @@
 import type { DataItem, Expression, Literal, Program, Statement } from '../../cobol/model/index.ts';
 import { recordOf } from '../../cobol/walk.ts';
 import { displayWidth } from '../../text/columns.ts';
-import { plainRange, runsOf } from '../effects/access.ts';
-import { accessOf, accessOfItem, overlaps, type ByteRange, type Write } from '../effects/index.ts';
+import { integerValue, plainRange, runsOf } from '../effects/access.ts';
+import { accessOf, accessOfItem, overlaps, type Access, type ByteRange, type Write } from '../effects/index.ts';
+import { areasPointedTo } from './lifetime.ts';
 import { offsetsWithin, rangeKey, sharedPart, translate } from './ranges.ts';
 import { dataFlowOf, type DataFlow, type Definition } from './reaching.ts';
 
@@ -70,6 +71,12 @@ function concatenate(left: Values, right: Values): Values {
   return { texts: left.texts.flatMap((head) => right.texts.map((tail) => head + tail)), open: left.open || right.open };
 }
 
+/** Whether a reference modification picks its bytes at run time. */
+function slides({ reference }: Access): boolean {
+  const { start, length } = reference?.modifier ?? {};
+  return [start, length].some((operand) => operand !== undefined && integerValue(operand) === undefined);
+}
+
 /** Texts here keep their trailing spaces, and are as long as their range. */
 class ValueFinder {
   private readonly flow: DataFlow;
@@ -94,8 +101,9 @@ class ValueFinder {
     this.depth++;
     const values = this.inRun(statement, range, done, seen);
     this.depth--;
-    // Any program that is called on the way may change an EXTERNAL or GLOBAL item.
-    return isShared(range) && !range.area.based ? { ...values, open: true } : values;
+    // Any program that is called on the way may change an EXTERNAL or GLOBAL item, or one whose address it was given.
+    const isExposed = isShared(range) || areasPointedTo(this.flow.program).has(range.area);
+    return isExposed && !range.area.based ? { ...values, open: true } : values;
   }
 
   private inRun(statement: Statement, range: ByteRange, done: number, seen: Set<string>): Values {
@@ -112,7 +120,10 @@ class ValueFinder {
   private written({ statement, write, position }: Definition, range: ByteRange, seen: Set<string>): Values {
     const { target, kind, value, sources } = write;
     const length = range.end - range.start;
+    const spansRows = target.repeats.length > 0 && length > target.end - target.start;
+    if (spansRows || slides(target)) return UNKNOWN;
     if (kind === 'copied' && write.bytewise) {
+      if (slides(sources[0])) return UNKNOWN;
       const source = translate(range, target, sources[0]);
       const found = source ? this.at(statement, source, position, seen) : { texts: [''], open: false };
       return { ...found, texts: found.texts.map((text) => text.padEnd(length).slice(0, length)) };
@@ -130,7 +141,7 @@ export function textValuesAt(program: Program, statement: Statement, operand: Ex
   if (operand.kind === 'function' && /^(TRIM|UPPER-CASE)$/.test(operand.name) && operand.arguments.length > 0) {
     return textValuesAt(program, statement, operand.arguments[0]);
   }
-  if (operand.kind !== 'reference' || recordOf(operand.item).undeclared) return UNKNOWN;
+  if (operand.kind !== 'reference' || recordOf(operand.item).undeclared || slides(accessOf(operand))) return UNKNOWN;
   const { texts, open } = new ValueFinder(program).at(statement, accessOf(operand), 0);
   const trimmed = texts.map((text) => text.replaceAll(TRAIL, '').trimEnd()).filter((text) => text !== '');
   return { texts: [...new Set(trimmed)], open };

@@ -25,7 +25,7 @@ export interface Dependents {
 }
 
 /** A caller goes on after these, so a change is felt by its own callers too. After XCTL or START it is not. */
-const CARRIES = new Set<EdgeKind>(['call', 'link', 'invoke', 'inherits', 'executes', 'contains']);
+const CARRIES = new Set<EdgeKind>(['call', 'link', 'load', 'invoke', 'inherits', 'executes', 'contains']);
 
 /** The direct dependents of the subjects, whatever runs those, and the readers of what a subject writes. */
 export function dependentsOf(graph: SystemGraph, subjects: readonly string[], limit: number): Dependents {

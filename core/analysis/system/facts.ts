@@ -32,6 +32,7 @@ export type EdgeKind =
   | 'call'
   | 'link'
   | 'xctl'
+  | 'load'
   | 'start'
   | 'return'
   | 'invoke'

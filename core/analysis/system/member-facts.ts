@@ -6,8 +6,11 @@ import type { Codebase, Member } from '../../mainframe/codebase.ts';
 import { readIms } from '../../mainframe/ims/read.ts';
 import { jclLibraryOf } from '../../mainframe/jcl/cards.ts';
 import { readJcl } from '../../mainframe/jcl/read.ts';
+import { readMacros } from '../../mainframe/macros.ts';
 import { ddlOfJob, readDdl } from '../../mainframe/sql/ddl.ts';
-import type { Location } from '../../text/location.ts';
+import { lineLocation, type Location } from '../../text/location.ts';
+import type { SourceFile } from '../../text/source-file.ts';
+import { distinctBy } from '../multimap.ts';
 import { mergeEdges, nodeId, type EdgeFact, type MemberFacts, type NodeFact, type NodeKind } from './facts.ts';
 import { edgeAt, jobFacts, jobName } from './job-facts.ts';
 import { programFacts } from './program-facts.ts';
@@ -45,6 +48,16 @@ function jclFacts(codebase: Codebase, member: Member): MemberFacts {
   return { nodes: all.flatMap(({ nodes }) => nodes), edges: mergeEdges(all.flatMap(({ edges }) => edges)) };
 }
 
+/** A caller can name any of a module's sections and entries, as well as the member. */
+function assemblerFacts(source: SourceFile, member: string): MemberFacts {
+  const external = readMacros(source, []).flatMap(({ label, operation, positional, location }) => {
+    const names = operation === 'ENTRY' ? positional : label && /^(CSECT|RSECT|START)$/.test(operation) ? [label] : [];
+    return names.filter((name) => /^[\w@#$]+$/.test(name)).map((name) => ({ name, location }));
+  });
+  const { nodes } = defined('program', [{ name: member, location: lineLocation(source.path, 1) }, ...external]);
+  return { nodes: distinctBy(nodes, ({ id }) => id), edges: [] };
+}
+
 export function memberFacts(codebase: Codebase, member: Member): MemberFacts {
   const { kind, name, path } = member;
   const itself = (node: NodeKind): MemberFacts => ({
@@ -58,6 +71,7 @@ export function memberFacts(codebase: Codebase, member: Member): MemberFacts {
     case 'procedure':
       return itself(kind);
     case 'assembler':
+      return assemblerFacts(codebase.source(path), name);
     case 'pli':
       return itself('program');
     case 'job':

@@ -3,6 +3,7 @@ import { textOf } from '../../cobol/locate.ts';
 import type {
   CallStatement,
   CobolFile,
+  ExecSqlStatement,
   Expression,
   InvokeStatement,
   Program,
@@ -28,7 +29,14 @@ export interface Use {
 }
 
 const CRUD: Readonly<Record<DataAccess, string>> = { create: 'C', read: 'R', update: 'U', delete: 'D' };
-const TRANSFERS: Readonly<Partial<Record<string, EdgeKind>>> = { LINK: 'link', XCTL: 'xctl', RETURN: 'return' };
+const TRANSFERS: Readonly<Partial<Record<string, EdgeKind>>> = {
+  LINK: 'link',
+  XCTL: 'xctl',
+  RETURN: 'return',
+  LOAD: 'load',
+  // CICS runs an abend handler as if by LINK.
+  'HANDLE ABEND': 'link',
+};
 
 /** The program that stands for this one in the system graph: a method belongs to its class. */
 export function ownerOf(program: Program): Program {
@@ -51,6 +59,7 @@ class UseFinder {
   constructor(program: Program) {
     this.program = program;
     for (const statement of program.statements) this.visit(statement);
+    this.entriesHandedOn();
   }
 
   private add(statement: Statement, target: string, kind: EdgeKind, detail: EdgeDetail = {}, certain = true): void {
@@ -115,17 +124,39 @@ class UseFinder {
         return this.call(statement);
       case 'invoke':
         return this.invoke(statement);
-      case 'exec-sql': {
-        const { executable, tables } = sqlCommandOf(statement, this.program);
-        return executable
-          ? tables.forEach(({ name, access }) => this.data(statement, nodeId('table', name), access))
-          : undefined;
-      }
+      case 'exec-sql':
+        return this.sql(statement);
       case 'exec-command': {
         const command = cicsCommandIn(statement);
         if (!command) return this.segments(statement);
         return command.resources.forEach((resource) => this.cics(statement, command, resource));
       }
+    }
+  }
+
+  private sql(statement: ExecSqlStatement): void {
+    const { command, executable, tables, tokens } = sqlCommandOf(statement, this.program);
+    if (!executable) return;
+    for (const { name, access } of tables) this.data(statement, nodeId('table', name), access);
+    if (command === 'PREPARE' || (command === 'EXECUTE' && tokens.at(1)?.text === 'IMMEDIATE')) {
+      this.unresolved(statement, 'SQL', 'reads', { crud: 'R' });
+      this.unresolved(statement, 'SQL', 'writes', { crud: 'CUD' });
+    } else if (command === 'CALL') {
+      // A stored procedure is usually, but not always, the program of its own name.
+      const name = tokens.find((token, at) => at > 0 && token.text !== '.' && tokens.at(at + 1)?.text !== '.');
+      if (name?.variable) this.named(statement, name.variable, 'program', 'call');
+      else if (name) this.add(statement, nodeId('program', name.text), 'call', {}, false);
+    }
+  }
+
+  /** An entry whose address the program takes and does not call is there for something else to call. */
+  private entriesHandedOn(): void {
+    for (const statement of this.program.statements) {
+      if (statement.kind !== 'set' || statement.mode !== 'entry') continue;
+      const first = this.uses.length;
+      this.named(statement, statement.value, 'program', 'load');
+      const added = this.uses.splice(first);
+      this.uses.push(...added.filter(({ target }) => !this.uses.some((use) => use.target === target)));
     }
   }
 
@@ -217,7 +248,7 @@ class UseFinder {
 
 const known = new Memo<Program, readonly Use[]>();
 
-/** In source order. */
+/** In source order, with the entries that are only pointed to last. */
 export function usesOf(program: Program): readonly Use[] {
   return remember(known, program, () => new UseFinder(program).uses);
 }

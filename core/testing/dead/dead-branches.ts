@@ -1,5 +1,6 @@
 // Proves branches dead, by running the program over sets of values instead of values, once for each chain of PERFORMs.
 import { controlFlowOf, type FlowEdge, type FlowGraph, type FlowNode } from '../../analysis/control/index.ts';
+import { keepsStorage } from '../../analysis/flow/lifetime.ts';
 import { remember } from '../../analysis/multimap.ts';
 import type { EvaluateStatement, PerformStatement, Program, Statement, Varying } from '../../cobol/model/index.ts';
 import { branchesOf, type Branch } from '../../runtime/index.ts';
@@ -153,14 +154,9 @@ class Prover {
 
   /** A subprogram keeps its WORKING-STORAGE from one call to the next. */
   private exit(state: State): void {
-    const { usesCics, initial, parameters, parent, statements, areas } = this.program;
-    // CICS gives fresh storage to a program that it starts itself, and passes it only the EIB and the COMMAREA.
-    const isCalled =
-      parent ||
-      parameters.some(({ item }) => !usesCics || !item.name.startsWith('DFH')) ||
-      statements.some((each) => each.kind === 'entry' || (each.kind === 'exit' && each.from === 'program')) ||
-      (!usesCics && areas.some(({ externalName }) => externalName));
-    if (isCalled && !initial) this.enter(state);
+    const { usesCics, initial, areas } = this.program;
+    const sharesData = !usesCics && !initial && areas.some(({ externalName }) => externalName);
+    if (keepsStorage(this.program) || sharesData) this.enter(state);
   }
 
   private call(context: Context, node: FlowNode, state: State): void {
