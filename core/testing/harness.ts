@@ -44,6 +44,8 @@ export interface RunOptions extends ExchangeOptions {
   readonly trace?: boolean;
   /** Observes the final storage of a whole-program run too. */
   readonly keepStorage?: boolean;
+  /** Starts from the storage that the last run left, as a second CALL does. Hits add to that run's. */
+  readonly again?: boolean;
   readonly hooks?: Hooks;
   readonly steps?: number;
   /** Runs on this unit, which `createUnit` made, and reports no coverage. */
@@ -190,7 +192,7 @@ export class Harness {
     const [procedure, thru] = [scenario.perform?.from, scenario.perform?.thru].map((name) =>
       name === undefined ? undefined : findProcedure(program, name),
     );
-    unit.reset();
+    if (!options.again) unit.reset();
     const outcome = unit.run({
       program,
       procedure,

@@ -7,11 +7,12 @@ import { FORMAT_VERSION } from '../../testing/format/schema.ts';
 import { formatSuite } from '../../testing/format/suite-file.ts';
 import { generateScenarios } from '../../testing/generate/generate.ts';
 import { Random } from '../../testing/generate/random.ts';
-import { createHarness, type Harness, type Run } from '../../testing/harness.ts';
+import { createHarness, type Run } from '../../testing/harness.ts';
 import { pinTest } from '../../testing/pin.ts';
 import type { Difference, Scenario } from '../../testing/scenario.ts';
 import type { Placed } from './changed.ts';
 import { remark, type BehaviourDifference, type GateOptions, type Remark } from './report.ts';
+import { differingState, differingTrait, mayKeepState, type Runner } from './side-effects.ts';
 import { lengthened, mixed } from './stress.ts';
 
 const DEFAULT_SECONDS = 20;
@@ -20,6 +21,8 @@ const SURVEY_RUNS = 1500;
 const STRESS_RUNS = 600;
 const LONG_RUN_INTERVAL = 20;
 const MOST_REACHING = 200;
+const STATE_ROUNDS = 60;
+const FEWEST_STATE_ROUNDS = 5;
 
 export interface Version {
   readonly codebase: Codebase;
@@ -33,14 +36,15 @@ export interface Behaviour {
   readonly tests: number;
   readonly reached: ReadonlySet<Statement>;
   readonly differences: readonly BehaviourDifference[];
-  /** Why some runs said nothing: the first that only the new version could not finish, or else the first of all. */
+  /** Why some runs said nothing: the first that may hide an effect of the change, or else the first of all. */
   readonly blocked: Remark | undefined;
-  readonly onlyAfterBlocked: boolean;
+  readonly blockHidesChange: boolean;
+  /** A difference that no test can show. */
+  readonly sideEffect: Remark | undefined;
 }
 
-interface Side {
+interface Side extends Runner {
   readonly version: Version;
-  readonly harness: Harness;
 }
 
 class Comparison implements Behaviour {
@@ -48,17 +52,25 @@ class Comparison implements Behaviour {
   readonly reached = new Set<Statement>();
   differences: BehaviourDifference[] = [];
   blocked: Remark | undefined;
-  onlyAfterBlocked = false;
+  blockHidesChange = false;
+  sideEffect: Remark | undefined;
   /** Some of the inputs that run a changed statement. */
   private readonly reaching: Scenario[] = [];
   private readonly before: Side;
   private readonly after: Side;
 
   constructor(before: Version, after: Version) {
-    [this.before, this.after] = [before, after].map((version) => ({
-      version,
-      harness: createHarness(version.codebase, version.program),
-    }));
+    [this.before, this.after] = [before, after].map((version): Side => {
+      const harness = createHarness(version.codebase, version.program);
+      const callees = version.callees.flatMap((name) => harness.programNamed(name) ?? []);
+      const side: Side = {
+        version,
+        harness,
+        programs: [...version.program.compilation.programs, ...callees],
+        run: (scenario, options) => harness.run(this.scenarioFor(side, scenario), options),
+      };
+      return side;
+    });
   }
 
   explore({ seed = 1, seconds = DEFAULT_SECONDS, runs }: GateOptions): void {
@@ -104,10 +116,16 @@ class Comparison implements Behaviour {
       const scenario = mixed(program, pick(reaching), pick(pool), random);
       this.tryInput((round % LONG_RUN_INTERVAL === 0 && lengthened(program, scenario)) || scenario);
     }
+    const calls = pool.length > 0 && mayKeepState(program) ? STATE_ROUNDS : 0;
+    for (let round = 0; round < calls && this.differences.length === 0 && !this.sideEffect; round++) {
+      if (round >= FEWEST_STATE_ROUNDS && performance.now() > deadline) break;
+      const first = pick(reaching.length > 0 ? reaching : pool);
+      this.sideEffect = differingState([this.before, this.after], [first, pick(pool), first], random);
+    }
   }
 
   private tryInput(scenario: Scenario): void {
-    if (this.differences.length === 0) this.compare(this.before, scenario, this.run(this.before, scenario));
+    if (this.differences.length === 0) this.compare(this.before, scenario, this.before.run(scenario));
   }
 
   private scenarioFor({ version }: Side, scenario: Scenario): Scenario {
@@ -115,8 +133,8 @@ class Comparison implements Behaviour {
     return { ...scenario, programs: [...existing, ...version.callees] };
   }
 
-  private run(side: Side, scenario: Scenario): Run {
-    return side.harness.run(this.scenarioFor(side, scenario));
+  private reaches({ version: { changed, program } }: Side, run: Run): boolean {
+    return changed.some((placed) => placed.program === program && run.statements[placed.statement.id] > 0);
   }
 
   private hits({ version }: Side, run: Run): Statement[] {
@@ -132,25 +150,25 @@ class Comparison implements Behaviour {
     if (this.differences.length > 0) return true;
     const otherSide = side === this.before ? this.after : this.before;
     const hits = this.hits(side, run);
-    const otherRun = this.run(otherSide, scenario);
-    const [before, after] = (side === this.before ? [run, otherRun] : [otherRun, run]).map(
-      ({ observation }) => observation,
-    );
+    const otherRun = otherSide.run(scenario);
+    const runs = side === this.before ? [run, otherRun] : [otherRun, run];
+    const [before, after] = runs.map(({ observation }) => observation);
     for (const { ending } of [before, after]) {
       if (ending.kind !== 'blocked') continue;
-      const onlyAfter = before.ending.kind !== 'blocked' && side === this.before;
-      if (!this.blocked || (onlyAfter && !this.onlyAfterBlocked))
+      // A statement that cannot be run may be the one that uses what a changed statement has worked out.
+      const cutShort = ending.code === 'unsupported' && (this.reaches(side, run) || this.reaches(otherSide, otherRun));
+      const hides = cutShort || before.ending.kind !== after.ending.kind;
+      if (!this.blocked || (hides && !this.blockHidesChange))
         this.blocked = remark('blocked', ending.message.en, ending.message.ja, ending.location);
-      this.onlyAfterBlocked ||= onlyAfter;
+      this.blockHidesChange ||= hides;
       return false;
     }
     // Two runs that never end were cut off at different points, and show nothing.
     if (before.ending.kind === 'loop' && after.ending.kind === 'loop') return false;
     const differences = compareObservations(this.before.harness, before, after);
     if (differences.length > 0) this.report(scenario, differences);
-    const { changed, program } = side.version;
-    const reaches = changed.some((placed) => placed.program === program && run.statements[placed.statement.id] > 0);
-    if (reaches)
+    else this.sideEffect ??= differingTrait([this.before, this.after], runs);
+    if (this.reaches(side, run))
       this.reaching[this.reaching.length < MOST_REACHING ? this.reaching.length : this.tests % MOST_REACHING] =
         scenario;
     this.tests++;

@@ -31,7 +31,7 @@ interface Entry {
 }
 
 export function wordsOf(tokens: readonly Token[]): string {
-  return tokens.map(({ kind, prefix, value }) => (kind === 'string' ? `${prefix}'${value}'` : value)).join(' ');
+  return tokens.map(({ kind, text, value }) => (kind === 'string' ? text : value)).join(' ');
 }
 
 class Describer {

@@ -3,6 +3,7 @@ import { groupBy } from '../../analysis/multimap.ts';
 import { locate, tokensOf } from '../../cobol/locate.ts';
 import type { Compilation, DataItem, Spanned, Token } from '../../cobol/model/index.ts';
 import { forEachItem, statementsOf } from '../../cobol/walk.ts';
+import { sqlCommandOf } from '../../mainframe/sql/command.ts';
 import { wordsOf } from './changed.ts';
 import { remark, type Remark } from './report.ts';
 
@@ -99,6 +100,13 @@ function otherDeclarations(compilation: Compilation): Token[] {
     .flatMap((item) => [item, ...item.conditions]);
   for (const { paragraphs } of compilation.programs) spans.push(...paragraphs.flatMap(statementsOf));
   const covered = new Set(spans.flatMap((span) => tokensOf(compilation, span)));
+  // WHENEVER and DECLARE take effect without being run.
+  for (const program of compilation.programs) {
+    const declarations = program.statements.filter(
+      (statement) => statement.kind === 'exec-sql' && !sqlCommandOf(statement, program).executable,
+    );
+    for (const token of declarations.flatMap((each) => tokensOf(compilation, each))) covered.delete(token);
+  }
   for (const { token, symbol, declaration } of compilation.mentions) {
     if (declaration && (symbol.kind === 'paragraph' || symbol.kind === 'section')) covered.add(token);
   }

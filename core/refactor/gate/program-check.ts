@@ -2,15 +2,18 @@
 import { groupBy } from '../../analysis/multimap.ts';
 import { compile } from '../../cobol/compile.ts';
 import { locate } from '../../cobol/locate.ts';
-import type { Compilation, Program, Statement } from '../../cobol/model/index.ts';
+import type { Compilation, Inclusion, Program, Statement } from '../../cobol/model/index.ts';
 import type { Codebase } from '../../mainframe/codebase.ts';
+import { canEncode, encodeText } from '../../text/codec.ts';
+import { isEbcdic } from '../../text/ebcdic.ts';
 import { lineLocation, type Location } from '../../text/location.ts';
+import { sameBytes } from '../change-set.ts';
 import { Page } from '../layout/page.ts';
-import { sourcesOf } from '../members.ts';
+import { sourcesOf, writtenTokens } from '../members.ts';
 import { differingStretches } from '../patch/differences.ts';
 import { PIN_REASONS, pinnedSymbols } from '../rename/pins.ts';
 import { compareBehaviour, type Behaviour } from './behaviour.ts';
-import { changedStatements, type Placed } from './changed.ts';
+import { changedStatements, wordsOf, type Placed } from './changed.ts';
 import { interfaceChanges, newErrors } from './interfaces.ts';
 import { proveSame } from './proof.ts';
 import { remark, type FileVerdict, type GateOptions, type Remark } from './report.ts';
@@ -35,14 +38,50 @@ function recodedLiterals({ before, after }: Versions, old: Compilation, changed:
   ];
   const encodings = new Map(sourcesOf(changed).map(({ path, encoding }) => [path, encoding]));
   const literal = old.tokens.find(({ kind, value, source }) => {
-    const recoded = charsets[0] !== charsets[1] || (encodings.get(source.path) ?? source.encoding) !== source.encoding;
-    return kind === 'string' && recoded && /[^\0-\x7f]/.test(value);
+    const [from, to] = [source.encoding, encodings.get(source.path) ?? source.encoding];
+    if (kind !== 'string' || (charsets[0] === charsets[1] && from === to)) return false;
+    if (/[^\0-\x7f]/.test(value)) return true;
+    // EBCDIC code pages disagree even on small letters and signs.
+    if (!isEbcdic(from) || !isEbcdic(to)) return false;
+    return (
+      !canEncode(value, from) || !canEncode(value, to) || !sameBytes(encodeText(value, from), encodeText(value, to))
+    );
   });
   if (!literal) return [];
-  const en = 'This literal holds characters outside ASCII, and their encoding changes.';
+  const en = 'The encoding changes, and this literal holds characters whose bytes depend on it.';
   return [
-    remark('literal-recoded', en, 'この定数は ASCII 以外の文字を含み、その文字コードが変わります。', locate(literal)),
+    remark(
+      'literal-recoded',
+      en,
+      '文字コードが変わるため、この定数のバイト列が変わる可能性があります。',
+      locate(literal),
+    ),
   ];
+}
+
+/** What REPLACING or a library's name makes of a missing copybook is not known, so they may only follow a rename. */
+function missingCopyChanges(
+  { before, after }: Versions,
+  old: Compilation,
+  changed: Compilation,
+  renamed: ReadonlySet<string> = new Set(),
+): Remark[] {
+  const statement = (codebase: Codebase, compilation: Compilation, copy: Inclusion | undefined): string => {
+    if (!copy) return '';
+    const { first, last, parent } = copy;
+    const words = writtenTokens(codebase, first.source, compilation.format)
+      .filter(({ start }) => start >= first.start && start <= last.start)
+      .map((token) => (token.kind === 'word' && renamed.has(token.value) ? '?' : wordsOf([token])));
+    return `${statement(codebase, compilation, parent)} ${words.join(' ')}`;
+  };
+  const missing = ({ inclusions }: Compilation): Inclusion[] => inclusions.filter(({ member }) => !member);
+  const counterparts = missing(changed);
+  const copy = missing(old).find(
+    (each, position) => statement(before, old, each) !== statement(after, changed, counterparts.at(position)),
+  );
+  if (!copy) return [];
+  const en = `The COPY of ${copy.name} changes, and that member is missing.`;
+  return [remark('uncompiled-code', en, `見つからないメンバー ${copy.name} の COPY 文が変わります。`, locate(copy))];
 }
 
 /** What stands against a proof that names alone have changed. Undefined when more than names has. */
@@ -62,7 +101,12 @@ export function objectionsToProof(versions: Versions, old: Compilation, changed:
         nameToken && locate(nameToken),
       ),
     );
-  return [...objections, ...recodedLiterals(versions, old, changed)];
+  const names = new Set([...proof.renamed].map(({ name }) => name));
+  return [
+    ...objections,
+    ...recodedLiterals(versions, old, changed),
+    ...missingCopyChanges(versions, old, changed, names),
+  ];
 }
 
 /** Debugging lines and branches of >>IF that are not compiled here may be compiled elsewhere. */
@@ -82,13 +126,20 @@ function uncompiledChanges(
         ({ kind, first, margin }) =>
           kind === 'directive' && /^(>>|\$)\s*(IF|EVALUATE)/i.test(source.text.slice(first, margin)),
       );
-      const compiled = new Set(tokens.filter((token) => token.source.path === source.path).map(({ line }) => line));
+      const own = tokens.filter((token) => token.source.path === source.path);
+      const compiled = new Set(own.map(({ line }) => line));
+      // The same words under another condition are another program wherever that condition turns out otherwise.
+      const place = (number: number): number =>
+        switched && proven ? own.filter(({ line, value }) => line < number && !/^(END-|\.$)/.test(value)).length : 0;
       const unseen = lines.filter(
         ({ kind, number }) =>
           kind === 'directive' ||
           (((switched && kind === 'code') || (!proven && kind === 'debug')) && !compiled.has(number)),
       );
-      return unseen.map(({ first, margin }) => source.text.slice(first, margin).trim());
+      return unseen.map(
+        ({ kind, number, first, margin }) =>
+          `${kind === 'directive' && place(number)} ${source.text.slice(first, margin).trim()}`,
+      );
     });
   const debugs = [...oldPages, ...newPages].some(({ lines }) => lines.some(({ kind }) => kind === 'debug'));
   const withDebugLines = (codebase: Codebase, { source }: Compilation): Compilation =>
@@ -191,8 +242,10 @@ function checkByTests(versions: Versions, old: Compilation, changed: Compilation
     ...interfaceChanges(old, changed),
     ...recodedLiterals(versions, old, changed),
     ...uncompiledChanges(versions, old, changed, false),
-    ...results.flatMap(({ blocked, onlyAfterBlocked }) =>
-      blocked && (onlyAfterBlocked || tests === 0 || missed.length > 0) ? blocked : [],
+    ...missingCopyChanges(versions, old, changed),
+    ...results.flatMap(({ sideEffect }) => (differences.length === 0 && sideEffect) || []),
+    ...results.flatMap(({ blocked, blockHidesChange }) =>
+      blocked && (blockHidesChange || tests === 0 || missed.length > 0) ? blocked : [],
     ),
     ...(tests === 0
       ? [remark('no-test', 'No generated input ran to an end.', '最後まで実行できた入力がありませんでした。')]

@@ -53,6 +53,13 @@ function meaningfulTokens({ tokens, programs }: Compilation): Token[] {
   return tokens.filter((token) => !terminators.has(token));
 }
 
+/** The marks around a COBOL literal mean nothing, but in SQL they tell a string from a name. */
+function sqlQuotes({ programs }: Compilation): string {
+  const statements = programs.flatMap((program) => [...program.dataDivisionExecs, ...program.statements]);
+  const parts = statements.flatMap((statement) => (statement.kind === 'exec-sql' ? statement.parts : []));
+  return parts.map(({ token }) => (token.kind === 'string' ? token.text.at(-1) : '')).join('');
+}
+
 export interface Proof {
   /** The symbols whose names differ, of both versions. */
   readonly renamed: ReadonlySet<NamedSymbol>;
@@ -66,6 +73,7 @@ export function proveSame(before: Compilation, after: Compilation): Proof | unde
   const [oldTokens, newTokens] = [meaningfulTokens(before), meaningfulTokens(after)];
   const options = ({ compilerOptions }: Compilation): unknown => [...compilerOptions];
   if (oldTokens.length !== newTokens.length || !pairUp(options(before), options(after))) return undefined;
+  if (sqlQuotes(before) !== sqlQuotes(after)) return undefined;
 
   const [oldSymbols, newSymbols] = [before, after].map(
     ({ mentions }) => new Map(mentions.map(({ token, symbol }) => [token, symbol])),

@@ -205,8 +205,9 @@ function sqlWords(statement: ExecSqlStatement): string {
   return statement.parts.map((part) => (part.kind === 'token' ? spelled(part.token) : '?')).join(' ');
 }
 
-function spelled({ kind, value }: Token): string {
-  return kind === 'string' ? `'${value}'` : value;
+/** In SQL, double quotes make a name and a prefix makes bytes. */
+function spelled({ kind, text, value }: Token): string {
+  return kind === 'string' ? text : value;
 }
 
 function formOf(statement: Statement, program: Program): string {

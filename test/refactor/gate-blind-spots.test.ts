@@ -1,0 +1,106 @@
+// Changes of behaviour that one call's outputs do not show. None of them may pass the gate.
+import { expect, test } from 'vitest';
+import { checkChange } from '../../core/refactor/gate/gate.ts';
+import { encodeText } from '../../core/text/codec.ts';
+import { codebaseOf } from '../support/codebase.ts';
+import { program } from './support.ts';
+
+function verify(text: string, from: string | RegExp, to: string) {
+  const [before, after] = [text, text.replace(from, to)].map((each) => Buffer.from(each));
+  expect(after).not.toEqual(before);
+  const changes = [{ path: 'MAIN.cbl', before, after }];
+  const { verdict, files } = checkChange(codebaseOf({ 'MAIN.cbl': text }), changes, { runs: 200, seconds: 1000 });
+  return [verdict, ...new Set(files.flatMap(({ reasons }) => reasons.map(({ code }) => code)))].join(' ');
+}
+
+function subprogram(data: string, procedure: string, using = 'ARG') {
+  return program(
+    `WORKING-STORAGE SECTION.\n${data}\nLINKAGE SECTION.\n01 ARG PIC 9(4).\n01 RESULT PIC 9(4).`,
+    procedure,
+    {
+      using,
+    },
+  );
+}
+
+const COUNTER = subprogram('01 N PIC 9(4) VALUE 0.', '    MOVE N TO ARG\n    ADD 1 TO N\n    GOBACK.');
+const SHARED = subprogram(
+  '01 SHARED EXTERNAL.\n   05 RATE PIC 99.\n   05 MARK PIC X.',
+  "    COMPUTE ARG = RATE * 2\n    MOVE 'A' TO MARK\n    GOBACK.",
+);
+const CALLER = subprogram(
+  '01 A PIC S9(9) COMP.\n01 B PIC X.',
+  "    CALL 'S1' USING BY CONTENT A ADDRESS OF B\n    CANCEL 'S1'\n    DISPLAY B UPON CONSOLE\n    GOBACK.",
+);
+const FUNCTION = subprogram('01 N PIC 9.', '    COMPUTE RESULT = ARG + 1\n    GOBACK.', 'ARG RETURNING RESULT');
+
+test.each([
+  ['what a subprogram keeps for its next call', COUNTER, 'ADD 1', 'ADD 2'],
+  ['GOBACK to STOP RUN', COUNTER, 'GOBACK', 'STOP RUN'],
+  ['a value stored in EXTERNAL data', SHARED, "'A'", "'B'"],
+  ['a value taken from EXTERNAL data', SHARED, '* 2', '* 3'],
+  ['a RETURNING value', FUNCTION, '+ 1', '+ 2'],
+  ['CANCEL', CALLER, "CANCEL 'S1'", "CANCEL 'S2'"],
+  ['the device of a DISPLAY', CALLER, ' UPON CONSOLE', ''],
+  ['an address that is passed', CALLER, 'ADDRESS OF B', 'ADDRESS OF A'],
+  ['BY VALUE', CALLER, 'CONTENT', 'VALUE'],
+])('%s is noticed', (_, text, from, to) => expect(verify(text, from, to)).toBe('unverified side-effect'));
+
+test.each([
+  [COUNTER, 'ADD 1 TO N', 'COMPUTE N = 1 + N'],
+  [SHARED, 'RATE * 2', 'RATE + RATE'],
+  [FUNCTION, 'ARG + 1', '1 + ARG'],
+  [CALLER, 'GOBACK', 'CONTINUE GOBACK'],
+])('the same side effects are tested (%#)', (text, from, to) => expect(verify(text, from, to)).toBe('tested'));
+
+test('a value that only an unsupported statement uses is not tested', () => {
+  const text = subprogram(
+    '01 G.\n   05 K PIC 9.\n01 T PIC X(50).',
+    '    MOVE 1 TO K\n    IF ARG = 7 JSON GENERATE T FROM G END-IF\n    GOBACK.',
+  );
+  expect(verify(text, 'MOVE 1', 'MOVE 2')).toBe('unverified blocked');
+});
+
+test.each([
+  ['a string to a delimited column name', `'D'`, '"D"'],
+  ['a string to a hexadecimal one', `'41'`, `X'41'`],
+])('in SQL, %s differs', (_, from, to) => {
+  const text = program(
+    'EXEC SQL INCLUDE SQLCA END-EXEC.',
+    "    EXEC SQL DELETE FROM T WHERE C IN ('D', '41') END-EXEC.",
+  );
+  expect(verify(text, from, to)).toBe('differs');
+});
+
+test('an SQL declaration counts although control never reaches it', () => {
+  const text = program(
+    'EXEC SQL INCLUDE SQLCA END-EXEC.',
+    'P1. GOBACK.\nP2.\n    EXEC SQL DECLARE C1 CURSOR FOR SELECT A FROM T END-EXEC.',
+  );
+  expect(verify(text, /^ +P2[^]*/m, '')).toBe('unverified interface-changed');
+});
+
+test('the REPLACING of a missing copybook may change only by a rename', () => {
+  const text = program('01 K PIC 9.\nCOPY GONE REPLACING ==:N:== BY ==10== ==:K:== BY ==K==.', '    DISPLAY K.');
+  expect(verify(text, '==10==', '==20==')).toBe('unverified uncompiled-code');
+  expect(verify(text, /(?<=[ =])K\b/g, 'K2')).toBe('proven');
+});
+
+test('moving code across a conditional directive is not proven', () => {
+  const text = program('01 K PIC 9.', '>>IF X IS NOT DEFINED\n    DISPLAY 1\n>>END-IF\n    DISPLAY 2.');
+  expect(verify(text, /( +>>END-IF\n)(.*\n)/, '$2$1')).toBe('unverified uncompiled-code');
+});
+
+test('small letters are other bytes in the Katakana code page', () => {
+  const records = (text: string, encoding: 'ibm037' | 'ibm930') =>
+    Buffer.concat(
+      text
+        .trimEnd()
+        .split('\n')
+        .map((line) => Buffer.concat([encodeText(line, encoding), Buffer.alloc(80, 0x40)], 80)),
+    );
+  const text = program('01 K PIC 9.', "    DISPLAY 'total amount' K.");
+  const [before, after] = [records(text, 'ibm037'), records(text.replace(/\bK\b/g, '金額'), 'ibm930')];
+  const { files } = checkChange(codebaseOf({ 'MAIN.cbl': before }), [{ path: 'MAIN.cbl', before, after }]);
+  expect(files[0].reasons.map(({ code }) => code)).toEqual(['literal-recoded']);
+});
