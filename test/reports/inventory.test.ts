@@ -67,6 +67,20 @@ test('a resolved dynamic call is certain with one value, and uncertain with seve
   expect(statuses({ J: job('A'), A: program('A', procedure, TARGET), ...others })).toEqual(expected);
 });
 
+test.each([
+  "//J JOB\n//S EXEC PGM=DRIVER,\n//  PARM='PAY01,DAILY'\n",
+  '//J JOB\n//S EXEC NOPROC,MBR=PAY01\n',
+  ' DEFINE TRANSACTION(T1) PROGRAM(MENU)\n DEFINE PROGRAM(OTHER)\n DEFINE URIMAP(U1) PROGRAM(PAY01)\n',
+])('a program that is only handed on by name is uncertain: %j', (text) => {
+  const files = {
+    START: text,
+    MENU: program('MENU', 'GOBACK.'),
+    PAY01: program('PAY01', 'GOBACK.'),
+    OTHER: program('OTHER', 'GOBACK.'),
+  };
+  expect(statuses(files)).toMatchObject({ PAY01: 'uncertain', OTHER: 'unreachable' });
+});
+
 test('nothing is called unreachable where the evidence for it is absent', () => {
   expect(statuses({ A: program('A') })).toEqual({ A: 'uncertain' });
   expect(statuses({ J: job('SORT'), ONL: program('ONL', ONLINE) })).toEqual({ ONL: 'uncertain' });

@@ -2,9 +2,13 @@
 import { kindOfId, nameOfId, nodeId, type EdgeFact, type MemberFacts } from '../../analysis/system/facts.ts';
 import { usesOf } from '../../analysis/system/uses.ts';
 import type { Compilation } from '../../cobol/model/index.ts';
-import type { Codebase, Member } from '../../mainframe/codebase.ts';
+import { readCsd } from '../../mainframe/cics/csd.ts';
+import type { Codebase, Member, MemberKind } from '../../mainframe/codebase.ts';
 import { jclLibraryOf } from '../../mainframe/jcl/cards.ts';
 import { readJcl } from '../../mainframe/jcl/read.ts';
+import { scanJcl } from '../../mainframe/jcl/statements.ts';
+import { parseOperands } from '../../mainframe/operands.ts';
+import type { SourceFile } from '../../text/source-file.ts';
 import { EFFECTIVE, type Lines } from './lines.ts';
 import { MEMBER_NAME } from './tokens.ts';
 
@@ -35,6 +39,7 @@ const NEEDED = /^(program|copybook|procedure|job|map|table|segment|transaction):
 const DEFINED = /^(program|job|map|table|segment):/;
 
 const LONGEST_MEMBER_NAME = 8;
+const EXEC_KEYWORDS = new Set(['PGM', 'PROC', 'COND', 'REGION', 'TIME']);
 
 function isLibraryMember({ to, detail }: EdgeFact): boolean {
   return detail?.part !== undefined && /^\D/.test(detail.part.replace(/^[+-]/, '')) && to.startsWith('dataset:');
@@ -91,17 +96,40 @@ function programLinks(compilation: Compilation, facts: MemberFacts, needs: reado
   };
 }
 
-/** In JCL only in-stream data is read, since its statements are understood. */
-function wordsOf(text: string, { count, classes, from, to }: Lines): string {
-  const words = new Set<string>();
+/** JCL statements are understood, except for what an EXEC hands on: a driver or procedure may run what it is given. */
+function handedOn(source: SourceFile): string[] {
+  return scanJcl(source)
+    .statements.filter(({ operation }) => operation === 'EXEC')
+    .flatMap(({ operands }) => [...parseOperands(operands).keywords])
+    .flatMap(([keyword, value]) => (EXEC_KEYWORDS.has(keyword) ? [] : value));
+}
+
+/** A URIMAP or a like resource starts a program with no transaction of its own. */
+function servedPrograms(source: SourceFile): string[] {
+  return readCsd(source).definitions.flatMap(({ type, attributes }) =>
+    type === 'TRANSACTION' || type === 'PROGRAM' ? [] : (attributes.PROGRAM ?? []),
+  );
+}
+
+function passagesOf(source: SourceFile, kind: MemberKind, { count, classes, from, to }: Lines): string[] {
+  if (kind === 'copybook' || kind === 'ddl') return [];
+  if (kind === 'csd') return servedPrograms(source);
+  const { text } = source;
+  const passages = kind === 'job' || kind === 'procedure' ? handedOn(source) : [];
   for (let line = 0; line < count; line++) {
-    if (classes[line] !== EFFECTIVE || text.startsWith('//', from[line])) continue;
-    for (const word of text
-      .slice(from[line], to[line])
-      .toUpperCase()
-      .split(/[^\w#@$]+/))
-      words.add(word);
+    if (classes[line] === EFFECTIVE && !text.startsWith('//', from[line]))
+      passages.push(text.slice(from[line], to[line]));
   }
+  return passages;
+}
+
+function wordsOf(passages: readonly string[]): string {
+  const words = new Set(
+    passages
+      .join(' ')
+      .toUpperCase()
+      .split(/[^\w#@$]+/),
+  );
   return [...words].filter((word) => word.length <= LONGEST_MEMBER_NAME && MEMBER_NAME.test(word)).join(' ');
 }
 
@@ -121,8 +149,7 @@ export function linksOf(codebase: Codebase, member: Member, facts: MemberFacts, 
   if (kind === 'program') return programLinks(codebase.compile(path), facts, needs);
   const defines = facts.nodes.map(({ id }) => id).filter((id) => DEFINED.test(id));
   if (kind === 'bms') return { defines, accepts: ['map'] };
-  const mentions =
-    kind === 'copybook' || kind === 'csd' || kind === 'ddl' ? '' : wordsOf(codebase.source(path).text, lines);
+  const mentions = wordsOf(passagesOf(codebase.source(path), kind, lines));
   if (kind === 'assembler' || kind === 'pli') return { defines, mentions, accepts: ['call:any', 'online'] };
   const executions = facts.edges.filter(({ from }) => kindOfId(from) === 'transaction');
   return {
