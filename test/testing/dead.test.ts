@@ -45,6 +45,13 @@ test('a subprogram remembers its last call', () => {
   );
 });
 
+test.each([
+  ["01 SQLSTATE PIC X(5) VALUE '00000'. 01 SQLCODE PIC S9(9) COMP.", "SQLSTATE = '00000'"],
+  ['01 OUTCOME. 05 SQLCODE PIC S9(9) COMP VALUE 0.', 'SQLCODE = 0'],
+])('SQL sets status variables that stand outside an SQLCA: %s', (own, condition) => {
+  expect(dead(`EXEC SQL DELETE FROM T END-EXEC IF ${condition} CONTINUE END-IF GOBACK.`, { data: own })).toEqual([]);
+});
+
 const FIRST_TIME = 'IF DONE CONTINUE ELSE SET DONE TO TRUE END-IF';
 
 test('so does one with no parameters, and one that is called under CICS', () => {

@@ -11,6 +11,8 @@ import { cicsCommandOf } from '../../mainframe/cics/command.ts';
 import { dliRequestOf } from '../../mainframe/ims/request.ts';
 import { mqCallOf } from '../../mainframe/mq.ts';
 import { sqlCommandOf } from '../../mainframe/sql/command.ts';
+import { Memo } from '../../text/memo.ts';
+import { remember } from '../multimap.ts';
 import type { EffectCollector } from './effects.ts';
 
 interface Exchange {
@@ -23,10 +25,26 @@ interface Exchange {
 /** Operands through which a service reports how a request went. */
 const STATUS_OPTIONS = ['RESP', 'RESP2'];
 
-/** The block in which a service leaves its status: the EIB, SQLCA or DIB, or a lone SQLCODE. */
+/** The block in which a service leaves its status: the EIB, SQLCA or DIB. */
 function statusBlock(program: Program, names: readonly string[]): DataItem | undefined {
   const found = program.records.find((record) => names.includes(record.name));
   return found ?? (program.parent && statusBlock(program.parent, names));
+}
+
+const SQL_STATUS_NAMES = new Set(['SQLCODE', 'SQLSTATE', 'SQLMSG']);
+
+const sqlStatuses = new Memo<Program, DataItem[]>();
+
+/** The SQLCA or, as standard SQL allows, the status variables that the program declares for itself at any level. */
+function sqlStatusItems(program: Program): DataItem[] {
+  return remember(sqlStatuses, program, () => {
+    const block = statusBlock(program, ['SQLCA']);
+    if (block) return [block];
+    const named = (item: DataItem): DataItem[] =>
+      SQL_STATUS_NAMES.has(item.name) ? [item] : item.children.flatMap(named);
+    const own = program.records.flatMap(named);
+    return own.length === 0 && program.parent ? sqlStatusItems(program.parent) : own;
+  });
 }
 
 /** A request can fail and leave its receivers alone, so only status operands are sure to be replaced. */
@@ -57,7 +75,7 @@ export function collectExec(effects: EffectCollector, program: Program, statemen
       effects.writeReference(variable, 'input', false);
       effects.writeReference(indicator, 'input', false);
     }
-    effects.writeItem(statusBlock(program, ['SQLCA', 'SQLCODE']), 'status');
+    for (const item of sqlStatusItems(program)) effects.writeItem(item, 'status');
   } else if (statement.language === 'CICS') {
     const command = cicsCommandOf(statement);
     const statuses = STATUS_OPTIONS.map((name) => command.options.get(name)?.value);
