@@ -133,6 +133,22 @@ describe('formats on disk', () => {
     );
   });
 
+  test.each(['AB', 'AB\n'])('EXTEND starts a line of its own after %j', (content) => {
+    const files = disk({ F: content });
+    statuses(files, 'LINE SEQUENTIAL', 'OPEN EXTEND F; WRITE R FROM "CD"; CLOSE F');
+    expect(readFileSync(files.path, 'latin1')).toBe('AB\nCD\n');
+  });
+
+  test('a keyed file has one writer at a time', () => {
+    const parts = {
+      select: 'SELECT F ASSIGN TO F INDEXED RECORD KEY K STATUS S. SELECT G ASSIGN TO F INDEXED RECORD KEY L STATUS S.',
+      files: 'FD F. 01 K PIC X. FD G. 01 L PIC X.',
+      data: '01 S PIC XX.',
+      procedure: 'OPEN OUTPUT F OPEN I-O G DISPLAY S CLOSE F OPEN I-O G DISPLAY S.',
+    };
+    expect(run(parts, { ports: { files: disk() } }).output).toBe('61\n00\n');
+  });
+
   test('a UTF-8 byte-order mark is skipped, and UTF-16 is refused', () => {
     expect(statuses(disk({ F: '\ufeffABC' }), 'LINE SEQUENTIAL', 'OPEN INPUT F; READ F')).toBe('00 00:ABC');
     expect(

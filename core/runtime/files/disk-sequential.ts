@@ -1,4 +1,5 @@
 // Sequential files on disk: fixed records, records with an RDW, lines, and print files.
+import { fstatSync, readSync } from 'node:fs';
 import type { Advance, SequentialDataset } from '../api/files.ts';
 import { Copier } from '../data/words.ts';
 import type { Characters } from '../data/characters.ts';
@@ -116,6 +117,16 @@ export class DiskSequential implements SequentialDataset {
       reader.start = at;
     }
     return last === CARRIAGE_RETURN ? length - 1 : length;
+  }
+
+  /** Editors often leave the last line unended, and what EXTEND adds would become part of it. */
+  endLastLine(): void {
+    const { size } = fstatSync(this.descriptor);
+    if (this.format.kind !== 'lines' || size === 0) return;
+    const last = new Uint8Array(1);
+    readSync(this.descriptor, last, 0, 1, size - 1);
+    const ends = [this.lineFeed, this.characters.ebcdic ? 0x25 : END_OF_TEXT, FORM_FEED];
+    if (!ends.includes(last[0])) this.writer.byte(this.lineFeed);
   }
 
   write(from: Uint8Array, offset: number, length: number, advance: Advance | undefined): void {

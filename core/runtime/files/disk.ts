@@ -1,5 +1,5 @@
 // The file port over real files.
-import { closeSync, existsSync, fstatSync, openSync } from 'node:fs';
+import { closeSync, existsSync, fstatSync, openSync, realpathSync } from 'node:fs';
 import type { Dataset, FilePort, FileStatus, OpenRequest } from '../api/files.ts';
 import { compareSameLength, copyOf } from '../data/bytes.ts';
 import { charactersOf } from '../data/characters.ts';
@@ -69,7 +69,11 @@ function openSequential({ path, append }: DiskLocation, request: OpenRequest): D
     else return openStream(path, append ? 'a' : 'w', request).stream;
   }
   const { stream, regular } = openStream(path, { input: 'r', 'i-o': 'r+', extend: 'a+' }[mode], request);
-  if (!regular || !isJournal(stream.reader)) return stream;
+  if (!regular) return stream;
+  if (!isJournal(stream.reader)) {
+    if (mode === 'extend') stream.endLastLine();
+    return stream;
+  }
   stream.close();
   return '39';
 }
@@ -87,6 +91,8 @@ function openKeyed({ path }: DiskLocation, request: OpenRequest): Dataset | File
 }
 
 export class DiskFiles implements FilePort {
+  /** The indexed and relative files that are open for change. Two writers would tear each other's log entries. */
+  private readonly changing = new Set<string>();
   private readonly locate: (request: OpenRequest) => DiskLocation | FileStatus;
 
   constructor(locate: (request: OpenRequest) => DiskLocation | FileStatus) {
@@ -100,11 +106,26 @@ export class DiskFiles implements FilePort {
     try {
       return request.file.organization.endsWith('sequential')
         ? openSequential(location, request)
-        : openKeyed(location, request);
+        : this.openExclusively(location, request);
     } catch (error) {
       if (!(error instanceof Error && 'code' in error)) throw error;
       const status = STATUS_OF_ERROR[String(error.code)] ?? '30';
       return status === '35' && request.create ? '30' : status;
     }
+  }
+
+  private openExclusively(location: DiskLocation, request: OpenRequest): Dataset | FileStatus {
+    if (request.mode === 'input') return openKeyed(location, request);
+    if (existsSync(location.path) && this.changing.has(realpathSync(location.path))) return '61';
+    const dataset = openKeyed(location, request);
+    if (typeof dataset === 'string') return dataset;
+    const path = realpathSync(location.path);
+    const close = dataset.close.bind(dataset);
+    this.changing.add(path);
+    dataset.close = (): void => {
+      this.changing.delete(path);
+      close();
+    };
+    return dataset;
   }
 }
