@@ -65,6 +65,8 @@ export interface Run {
   readonly trace?: number[];
   readonly outcome: Outcome;
   readonly answers: readonly Answer[];
+  /** See `Exchange.serviceCalls`. */
+  readonly serviceCalls: readonly string[];
   readonly fileEvents: readonly FileEvent[];
   /** With `keepBases`, a paragraph test's storage before its first statement. */
   readonly start: ReadonlyMap<number, Uint8Array>;
@@ -232,6 +234,7 @@ export class Harness {
       trace: trace?.slice(-TRACE_LENGTH),
       outcome,
       answers: exchange.answers,
+      serviceCalls: exchange.serviceCalls,
       fileEvents: files.events,
       start: seen.start,
       acceptedLines: seen.acceptedLines,

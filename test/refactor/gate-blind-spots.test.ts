@@ -32,6 +32,10 @@ const CALLER = subprogram(
   '01 A PIC S9(9) COMP.\n01 B PIC X.',
   "    CALL 'S1' USING BY CONTENT A ADDRESS OF B\n    CANCEL 'S1'\n    DISPLAY B UPON CONSOLE\n    GOBACK.",
 );
+const ABEND = subprogram(
+  '01 WHY PIC S9(9) COMP VALUE 999.\n01 TIDY PIC S9(9) COMP VALUE 0.',
+  "    CALL 'CEE3ABD' USING WHY TIDY.",
+);
 const FUNCTION = subprogram('01 N PIC 9.', '    COMPUTE RESULT = ARG + 1\n    GOBACK.', 'ARG RETURNING RESULT');
 
 test.each([
@@ -43,6 +47,7 @@ test.each([
   ['CANCEL', CALLER, "CANCEL 'S1'", "CANCEL 'S2'"],
   ['the device of a DISPLAY', CALLER, ' UPON CONSOLE', ''],
   ['an address that is passed', CALLER, 'ADDRESS OF B', 'ADDRESS OF A'],
+  ['the clean-up argument of CEE3ABD', ABEND, 'VALUE 0', 'VALUE 1'],
   ['BY VALUE', CALLER, 'CONTENT', 'VALUE'],
 ])('%s is noticed', (_, text, from, to) => expect(verify(text, from, to)).toBe('unverified side-effect'));
 

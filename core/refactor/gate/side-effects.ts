@@ -56,7 +56,7 @@ function traitsOf({ compilation }: Program, statement: Statement): string[] {
 const knownTraits = new WeakMap<Program, readonly { readonly id: number; readonly trait: string }[]>();
 
 function traitCounts({ harness, programs }: Runner, run: Run): Map<string, number> {
-  const counts = new Map<string, number>();
+  const counts = new Map(run.serviceCalls.map((call) => [call, 1]));
   for (const program of programs) {
     const traits = remember(knownTraits, program, () =>
       program.statements.flatMap((each) => traitsOf(program, each).map((trait) => ({ id: each.id, trait }))),

@@ -53,7 +53,11 @@ function answerMq(answer: Answer, invocation: CallInvocation, exchange: Exchange
 
 /** A built-in service runs for real, unless a reply gives the message that it fails with. */
 function callBuiltIn(service: Service, invocation: CallInvocation, exchange: Exchange): 'pass' | undefined {
-  if (!givesFeedback(invocation.name)) return 'pass';
+  if (!givesFeedback(invocation.name)) {
+    const sent = invocation.arguments.map((field) => `X'${Buffer.from(field?.view() ?? []).toString('hex')}'`);
+    exchange.serviceCalls.push(`CALL ${invocation.name} USING ${sent.join(' ')}`);
+    return 'pass';
+  }
   const label = `CALL ${invocation.name}`;
   const answer = exchange.answer(label, service, invocation, false);
   if (answer?.reply.status === undefined) return 'pass';

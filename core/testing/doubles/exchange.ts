@@ -52,6 +52,8 @@ export class Exchange {
   readonly scenario: Scenario;
   readonly requests: Request[] = [];
   readonly answers: Answer[] = [];
+  /** Each call of a built-in service that no reply can stand in for, such as CEE3ABD, with its arguments' bytes. */
+  readonly serviceCalls: string[] = [];
   /** The request that stopped the run for want of a reply. */
   unanswered: string | undefined;
   readonly options: ExchangeOptions;
