@@ -8,9 +8,7 @@ const SETTINGS: readonly Setting[] = [
   ['--min-semi-space-size=32', '--min-semi-space-size=0'],
   // There is no idle core for helper threads, so what they do is taken from parsing.
   ['--no-parallel-scavenge', '--parallel-scavenge'],
-  // Each thread optimises the whole front end for itself, and deep inlining costs more there than it wins back.
-  ['--max-inlined-bytecode-size=100', '--max-inlined-bytecode-size=460'],
-  ['--max-inlined-bytecode-size-cumulative=120', '--max-inlined-bytecode-size-cumulative=920'],
+  // Each thread optimises the whole front end for itself, so that work is kept small.
   ['--no-turbo-loop-peeling', '--turbo-loop-peeling'],
 ];
 
