@@ -25,7 +25,11 @@ export function readValue(item: DataItem, bytes: Uint8Array, offset: number, cha
  * A value that does not fit exactly is refused, and the bytes stay as they were.
  */
 export function writeValue(
-  item: DataItem, bytes: Uint8Array, offset: number, charset: CharsetName, value: string | number | bigint,
+  item: DataItem,
+  bytes: Uint8Array,
+  offset: number,
+  charset: CharsetName,
+  value: string | number | bigint,
 ): void {
   const characters = charactersOf(charset);
   const text = String(value);
@@ -43,13 +47,20 @@ export function writeValue(
   trial.set(value);
   if (asNumber) {
     const wanted =
-      parseDecimal(text) ?? refuse({ en: `${item.name} takes a number, not "${text}".`, ja: `${item.name} には数値を指定してください (「${text}」)。` });
+      parseDecimal(text) ??
+      refuse({
+        en: `${item.name} takes a number, not "${text}".`,
+        ja: `${item.name} には数値を指定してください (「${text}」)。`,
+      });
     const exact = isFloatingPoint(item) || compareDecimals(wanted, readNumber(item, trial.bytes, 0, characters)) === 0;
     if (!exact) refuse(tooLarge);
   } else {
     if (trial.encode(text).length > item.size && trial.encode(text.trimEnd()).length > item.size) refuse(tooLarge);
     if (questionMarks(trial.text()) > questionMarks(text)) {
-      refuse({ en: `"${text}" has a character that ${charset} lacks.`, ja: `「${text}」には ${charset} にない文字があります。` });
+      refuse({
+        en: `"${text}" has a character that ${charset} lacks.`,
+        ja: `「${text}」には ${charset} にない文字があります。`,
+      });
     }
   }
   bytes.set(trial.bytes, offset);

@@ -19,7 +19,10 @@ export function effectsOf(program: Program, statement: Statement): Effects {
   if (!effects) {
     const collector = new EffectCollector();
     collect(collector, program, statement);
-    for (const file of files.filesOf(statement)) collector.writeItem(file.status, 'status');
+    for (const file of files.filesOf(statement)) {
+      collector.writeItem(file.status, 'status');
+      collector.writeItem(file.extendedStatus, 'status', false);
+    }
     effects = collector;
     known.set(statement, effects);
   }

@@ -50,6 +50,8 @@ export interface CobolFile extends Spanned {
   keys: RecordKey[];
   relativeKey: DataItem | undefined;
   status: DataItem | undefined;
+  /** The second FILE STATUS item, where the host puts VSAM's own codes. The interpreter leaves it as it is. */
+  extendedStatus: DataItem | undefined;
   readonly records: DataItem[];
   area: StorageArea;
   /** From the RECORD clause where there is one, else from the records. */

@@ -37,6 +37,7 @@ export function createFile(parser: Parser, first: Token, nameToken: Token): Open
     keys: [],
     relativeKey: undefined,
     status: undefined,
+    extendedStatus: undefined,
     records: [],
     area: createArea(compilation, program.areas, 'file'),
     minLength: 0,
@@ -136,7 +137,7 @@ function parseStatus(parser: Parser, file: CobolFile): void {
   parser.skip('IS');
   parser.defer('beforeLayout', () => (file.status = parseItemName(parser)));
   const extended = parser.atName() && !IGNORED_CLAUSES.has(parser.word) && !CLAUSES.has(parser.word);
-  if (extended) parser.defer('beforeLayout', () => parseItemName(parser));
+  if (extended) parser.defer('beforeLayout', () => (file.extendedStatus = parseItemName(parser)));
 }
 
 function parseAccess(parser: Parser, file: CobolFile): void {

@@ -63,16 +63,14 @@ export function layoutFrom({ copybook, I = [], record, redefines = [] }: DataOpt
       checkSourceSize(path, file.size);
       return file.read(0, file.size);
     });
-  const members = [...I, dirname(copybook)]
-    .filter(existsSync)
-    .flatMap((folder) =>
-      readdirSync(folder).map((name) => ({
-        path: join(folder, name),
-        name: memberName(name),
-        kind: 'copybook' as const,
-        entryNames: [],
-      })),
-    );
+  const members = [...I, dirname(copybook)].filter(existsSync).flatMap((folder) =>
+    readdirSync(folder).map((name) => ({
+      path: join(folder, name),
+      name: memberName(name),
+      kind: 'copybook' as const,
+      entryNames: [],
+    })),
+  );
   const { sourceOptions } = createCodebase({ members, read, settings: {} });
   return layoutOf(decodeSource(copybook, read(copybook)).source, sourceOptions, {
     record,

@@ -43,7 +43,9 @@ function readCsdCards(cards: readonly Card[]): CsdFile {
     // An apostrophe in a description opens no quotation.
     const [, resource, ...keywords] = parseKeywords(text.replaceAll("'", '’'));
     if (!resource?.text) {
-      diagnostics.push(problem(location, 'csd-syntax', 'DEFINE names no resource.', 'DEFINE にリソース名がありません。'));
+      diagnostics.push(
+        problem(location, 'csd-syntax', 'DEFINE names no resource.', 'DEFINE にリソース名がありません。'),
+      );
       continue;
     }
     const entries = keywords.map(({ word, text: value = '' }): [string, string] => {

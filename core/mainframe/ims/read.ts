@@ -63,7 +63,9 @@ export function readIms(source: SourceFile): ImsFile {
       psbs.push({ name: first('PSBNAME') ?? '', compatible: first('CMPAT') === 'YES', pcbs, location });
       pcbs = [];
     } else if (['SEGM', 'FIELD', 'SENSEG'].includes(operation)) {
-      diagnostics.push(problem(location, 'ims-syntax', `${operation} is out of place.`, `${operation} の位置が不正です。`));
+      diagnostics.push(
+        problem(location, 'ims-syntax', `${operation} is out of place.`, `${operation} の位置が不正です。`),
+      );
     }
   }
   if (pcbs.length > 0) {

@@ -29,7 +29,8 @@ const INTERFACES = new Set(['CBLTDLI', 'AIBTDLI', 'CEETDLI', 'AERTDLI']);
 
 /** Undefined for a statement that is no DL/I request. */
 export function dliRequestOf(statement: ExecCommandStatement | CallStatement): DliRequest | undefined {
-  if (statement.kind === 'call') return INTERFACES.has(calledName(statement) ?? '') ? callRequest(statement) : undefined;
+  if (statement.kind === 'call')
+    return INTERFACES.has(calledName(statement) ?? '') ? callRequest(statement) : undefined;
   return statement.language === 'DLI' ? commandRequest(statement) : undefined;
 }
 

@@ -116,7 +116,8 @@ export class JobExpander {
       return;
     }
     const guard = scope.guards.length > scope.outerGuards ? scope.guards.pop() : undefined;
-    if (!guard) this.report(location, 'jcl-syntax', `${operation} has no IF.`, `${operation} に対応する IF がありません。`);
+    if (!guard)
+      this.report(location, 'jcl-syntax', `${operation} has no IF.`, `${operation} に対応する IF がありません。`);
     else if (operation === 'ELSE') scope.guards.push({ ...guard, branch: 'else' });
   }
 
@@ -147,7 +148,12 @@ export class JobExpander {
     }
     if (this.open.includes(`${kind} ${name}`) || this.open.length >= MAX_NESTING) {
       const en = `${name} includes itself, or nests more than ${MAX_NESTING} deep.`;
-      this.report(location, 'limit', en, `${name} が自身を呼び出しているか、入れ子が ${MAX_NESTING} 段を超えています。`);
+      this.report(
+        location,
+        'limit',
+        en,
+        `${name} が自身を呼び出しているか、入れ子が ${MAX_NESTING} 段を超えています。`,
+      );
       return;
     }
     this.open.push(`${kind} ${name}`);
@@ -266,5 +272,6 @@ function symbolValue(written: string): string {
 }
 
 function define(symbols: Map<string, string>, operands: string): void {
-  for (const [name, value] of parseOperands(operands).keywords) symbols.set(name, symbolValue(substitute(value, symbols)));
+  for (const [name, value] of parseOperands(operands).keywords)
+    symbols.set(name, symbolValue(substitute(value, symbols)));
 }

@@ -44,7 +44,8 @@ function readJob(
   if (!header && expander.steps.length === 0) return undefined;
   const condOf = (value: string | undefined, namer: StepNamer, location: Location): StepCond => {
     const cond = parseCond(value, namer);
-    if (!cond) diagnostics.push(problem(location, 'jcl-syntax', `COND=${value} is not valid.`, `COND=${value} は不正です。`));
+    if (!cond)
+      diagnostics.push(problem(location, 'jcl-syntax', `COND=${value} is not valid.`, `COND=${value} は不正です。`));
     return cond ?? { tests: [], afterAbend: undefined };
   };
   const earlier = new Map<string, DdPart>();

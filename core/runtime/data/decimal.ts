@@ -18,7 +18,10 @@ export function decimal(unscaled: Integer, scale = 0): Decimal {
 }
 
 function outOfRange(): never {
-  const message = { en: 'The result is too large, or is not a real number.', ja: '演算結果が大きすぎるか、実数になりません。' };
+  const message = {
+    en: 'The result is too large, or is not a real number.',
+    ja: '演算結果が大きすぎるか、実数になりません。',
+  };
   throw new Fault('bad-argument', 'S0CC', message);
 }
 

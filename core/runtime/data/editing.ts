@@ -75,7 +75,8 @@ function planNumber(picture: Picture, blankWhenZero: boolean, characters: Charac
   const filler = characters.byteOf(symbols.includes('*') ? '*' : ' ');
   let whenZero: Uint8Array | undefined;
   if (symbols.includes('*')) {
-    if (!symbols.includes('9')) whenZero = Uint8Array.from(steps, (step, at) => (step === POINT ? positive[at] : filler));
+    if (!symbols.includes('9'))
+      whenZero = Uint8Array.from(steps, (step, at) => (step === POINT ? positive[at] : filler));
   } else if (blankWhenZero || !symbols.includes('9')) whenZero = new Uint8Array(steps.length).fill(filler);
   const floatingTexts = floating ? signTexts(floating, picture.currency) : ['', ''];
   return {
@@ -99,7 +100,8 @@ export function numberEditOf(item: DataItem, characters: Characters): NumberEdit
   const edited = item.category === 'numeric-edited' || (item.category === 'numeric' && item.blankWhenZero);
   if (!edited || !item.picture) return undefined;
   let plan = plans.get(item);
-  if (plan?.characters !== characters) plans.set(item, (plan = planNumber(item.picture, item.blankWhenZero, characters)));
+  if (plan?.characters !== characters)
+    plans.set(item, (plan = planNumber(item.picture, item.blankWhenZero, characters)));
   return plan;
 }
 
@@ -126,7 +128,8 @@ export function editNumber(bytes: Uint8Array, offset: number, plan: NumberEdit, 
   }
   const floating = negative ? plan.floatingNegative : plan.floatingPositive;
   if (at >= floating.length) {
-    for (let index = 0; index < floating.length; index++) bytes[offset + at - floating.length + index] = floating[index];
+    for (let index = 0; index < floating.length; index++)
+      bytes[offset + at - floating.length + index] = floating[index];
   }
   for (; at < steps.length; at++) bytes[offset + at] = steps[at] <= SUPPRESSED ? zero | digits[next++] : texts[at];
 }
@@ -165,9 +168,15 @@ export function textEditOf(item: DataItem, characters: Characters): TextEdit | u
 }
 
 export function editText(
-  from: Uint8Array, at: number, size: number, bytes: Uint8Array, offset: number, { template, dataPositions }: TextEdit,
+  from: Uint8Array,
+  at: number,
+  size: number,
+  bytes: Uint8Array,
+  offset: number,
+  { template, dataPositions }: TextEdit,
 ): void {
   const result = template.slice();
-  for (let index = 0; index < size && index < dataPositions.length; index++) result[dataPositions[index]] = from[at + index];
+  for (let index = 0; index < size && index < dataPositions.length; index++)
+    result[dataPositions[index]] = from[at + index];
   bytes.set(result, offset);
 }

@@ -46,9 +46,17 @@ export function readFloat(bytes: Uint8Array, offset: number, item: DataItem, cha
   return fromDouble(value);
 }
 
-export function writeFloat(bytes: Uint8Array, offset: number, item: DataItem, characters: Characters, value: Decimal): void {
+export function writeFloat(
+  bytes: Uint8Array,
+  offset: number,
+  item: DataItem,
+  characters: Characters,
+  value: Decimal,
+): void {
   const { picture, size } = item;
-  const stored = picture ? characters.encode(formatExternal(value, picture)) : toBytes(toDouble(value), size, characters);
+  const stored = picture
+    ? characters.encode(formatExternal(value, picture))
+    : toBytes(toDouble(value), size, characters);
   bytes.set(stored.subarray(0, size), offset);
 }
 
@@ -67,11 +75,25 @@ function parseExternal(text: string, picture: Picture): Decimal | undefined {
 function formatExternal(value: Decimal, picture: Picture): string {
   const { whole, places, point, symbols } = mantissaOf(picture);
   const pointText = !point ? '' : picture.decimalComma ? ',' : '.';
-  return scientific(value, whole, places, pointText, symbols[0] === '+' ? '+' : ' ', symbols.includes('E+') ? '+' : ' ');
+  return scientific(
+    value,
+    whole,
+    places,
+    pointText,
+    symbols[0] === '+' ? '+' : ' ',
+    symbols.includes('E+') ? '+' : ' ',
+  );
 }
 
 /** `plus` and `exponentPlus` are what stands for a sign that is not negative. */
-export function scientific(value: Decimal, whole: number, places: number, point: string, plus: string, exponentPlus: string): string {
+export function scientific(
+  value: Decimal,
+  whole: number,
+  places: number,
+  point: string,
+  plus: string,
+  exponentPlus: string,
+): string {
   let exponent = value.unscaled === 0n ? 0 : String(magnitude(value.unscaled)).length - value.scale - whole;
   const digits = String(magnitude(atScale(value, places - exponent, true))).padStart(whole + places, '0');
   if (digits.length > whole + places) exponent++;

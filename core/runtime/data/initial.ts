@@ -14,7 +14,12 @@ export function padOf(wide: boolean, characters: Characters): Uint8Array {
 
 /** Stores a literal as a VALUE clause does: text is neither edited nor justified. */
 export function storeValue(
-  item: DataItem, literal: Literal, bytes: Uint8Array, offset: number, characters: Characters, collation: Collation,
+  item: DataItem,
+  literal: Literal,
+  bytes: Uint8Array,
+  offset: number,
+  characters: Characters,
+  collation: Collation,
 ): void {
   const takesNumber = isNumeric(item) || item.category === 'numeric-edited';
   const isZero = literal.kind === 'figurative' && literal.figurative === 'zero';
@@ -38,7 +43,11 @@ export function storeDefault(item: DataItem, bytes: Uint8Array, offset: number, 
 
 /** Initialises one occurrence of `item`, which starts at `offset`. Without a collation, VALUE clauses are ignored. */
 export function initializeItem(
-  item: DataItem, bytes: Uint8Array, offset: number, characters: Characters, collation: Collation | undefined,
+  item: DataItem,
+  bytes: Uint8Array,
+  offset: number,
+  characters: Characters,
+  collation: Collation | undefined,
 ): void {
   if (item.value && collation) storeValue(item, item.value, bytes, offset, characters, collation);
   else if (item.children.length === 0) storeDefault(item, bytes, offset, characters);
@@ -52,7 +61,11 @@ export function initializeItem(
 
 /** Initialises every occurrence. */
 export function initializeTable(
-  item: DataItem, bytes: Uint8Array, offset: number, characters: Characters, collation: Collation | undefined,
+  item: DataItem,
+  bytes: Uint8Array,
+  offset: number,
+  characters: Characters,
+  collation: Collation | undefined,
 ): void {
   initializeItem(item, bytes, offset, characters, collation);
   const total = item.size * (item.occurs?.max ?? 1);

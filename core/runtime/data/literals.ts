@@ -22,7 +22,12 @@ function digitText({ unscaled, digits }: NumericLiteral): string {
 }
 
 /** One repetition of the literal. `wide` asks for two-byte characters, to suit a PIC N or PIC G operand. */
-export function literalBytes(literal: Literal, characters: Characters, wide: boolean, collation: Collation): Uint8Array {
+export function literalBytes(
+  literal: Literal,
+  characters: Characters,
+  wide: boolean,
+  collation: Collation,
+): Uint8Array {
   const encode = (text: string): Uint8Array => (wide ? characters.encodeWide(text) : characters.encode(text));
   const repeated = (byte: number): Uint8Array => new Uint8Array(wide ? 2 : 1).fill(byte);
   if (literal.kind === 'bytes') return Uint8Array.from(literal.bytes);

@@ -45,7 +45,13 @@ export function readNumber(item: DataItem, bytes: Uint8Array, offset: number, ch
   return decimal(READERS[format.kind](bytes, offset, format), format.scale);
 }
 
-export function writeNumber(item: DataItem, bytes: Uint8Array, offset: number, characters: Characters, value: Decimal): void {
+export function writeNumber(
+  item: DataItem,
+  bytes: Uint8Array,
+  offset: number,
+  characters: Characters,
+  value: Decimal,
+): void {
   if (isNationalNumber(item)) {
     const narrow = new Uint8Array(item.size / 2);
     writeNumber(narrowed(item), narrow, 0, characters, value);

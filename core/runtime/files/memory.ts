@@ -1,6 +1,13 @@
 // Files held in memory, for tests: statuses can be forced, and every operation is recorded.
 import type {
-  Dataset, FileEvent, FileOperation, FilePort, FileStatus, OpenRequest, RelativeDataset, SequentialDataset,
+  Dataset,
+  FileEvent,
+  FileOperation,
+  FilePort,
+  FileStatus,
+  OpenRequest,
+  RelativeDataset,
+  SequentialDataset,
 } from '../api/files.ts';
 import { copy, copyOf } from '../data/bytes.ts';
 import { IndexedRecords } from './indexed.ts';

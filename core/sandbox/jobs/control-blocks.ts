@@ -22,7 +22,11 @@ const TIOT_ENTRY = 20;
 /** Room after the last entry, whose first word of zeros ends the table. */
 const TAIL = 64;
 
-export function controlBlocks(job: JobIdentity | undefined, ddNames: readonly string[], charset: CharsetName): Uint8Array {
+export function controlBlocks(
+  job: JobIdentity | undefined,
+  ddNames: readonly string[],
+  charset: CharsetName,
+): Uint8Array {
   const dds = job?.dds ?? ddNames.map((name) => ({ name, dummy: false }));
   const bytes = new Uint8Array(TIOT + TIOT_HEADER + dds.length * TIOT_ENTRY + TAIL);
   const view = new DataView(bytes.buffer);
