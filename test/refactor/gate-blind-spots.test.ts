@@ -109,3 +109,12 @@ test('small letters are other bytes in the Katakana code page', () => {
   const { files } = checkChange(codebaseOf({ 'MAIN.cbl': before }), [{ path: 'MAIN.cbl', before, after }]);
   expect(files[0].reasons.map(({ code }) => code)).toEqual(['literal-recoded']);
 });
+
+test('a long run that the search cut short is no difference, but one that never ends is', () => {
+  const text = subprogram(
+    '01 N PIC 9(9) COMP VALUE 0.',
+    '    IF ARG = 7\n        PERFORM UNTIL N = 900000 ADD 1 TO N END-PERFORM\n    END-IF\n    GOBACK.',
+  );
+  expect(verify(text, 'ADD 1 TO N', 'ADD +1 TO N')).toBe('tested');
+  expect(verify(text, 'ADD 1 TO N', 'ADD 0 TO N')).toBe('differs');
+});

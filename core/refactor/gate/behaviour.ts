@@ -7,7 +7,7 @@ import { FORMAT_VERSION } from '../../testing/format/schema.ts';
 import { formatSuite } from '../../testing/format/suite-file.ts';
 import { generateScenarios } from '../../testing/generate/generate.ts';
 import { Random } from '../../testing/generate/random.ts';
-import { createHarness, type Run } from '../../testing/harness.ts';
+import { createHarness, STEP_LIMIT, type Run } from '../../testing/harness.ts';
 import { pinTest } from '../../testing/pin.ts';
 import type { Difference, Scenario } from '../../testing/scenario.ts';
 import type { Placed } from './changed.ts';
@@ -21,6 +21,8 @@ const SURVEY_RUNS = 1500;
 const STRESS_RUNS = 600;
 const LONG_RUN_INTERVAL = 20;
 const MOST_REACHING = 200;
+/** A run that never ends takes seconds to give up on. */
+const MOST_ENDLESS = 2;
 const STATE_ROUNDS = 60;
 const FEWEST_STATE_ROUNDS = 5;
 
@@ -56,6 +58,8 @@ class Comparison implements Behaviour {
   sideEffect: Remark | undefined;
   /** Some of the inputs that run a changed statement. */
   private readonly reaching: Scenario[] = [];
+  /** How many inputs have run to the step limit. */
+  private endless = 0;
   private readonly before: Side;
   private readonly after: Side;
 
@@ -82,7 +86,12 @@ class Comparison implements Behaviour {
       most: number | undefined,
     ): Scenario[] => {
       if (this.differences.length > 0) return [];
-      const onRun = (scenario: Scenario, run: Run): boolean => this.compare(side, scenario, run);
+      const onRun = (scenario: Scenario, run: Run): boolean => {
+        if (run.observation.ending.kind !== 'loop') return this.compare(side, scenario, run);
+        // The search gives up on a run far sooner than the other version would, so both must run it afresh.
+        if (this.endless < MOST_ENDLESS) this.tryInput(scenario);
+        return this.differences.length > 0;
+      };
       const programs = [...side.version.callees];
       const kept = generateScenarios(side.harness, {
         seed,
@@ -92,7 +101,9 @@ class Comparison implements Behaviour {
         programs,
         onRun,
       });
-      for (const scenario of kept) this.tryInput(scenario);
+      for (const scenario of kept) {
+        if (this.endless < MOST_ENDLESS || performance.now() < deadline) this.tryInput(scenario);
+      }
       return kept;
     };
     for (const side of [this.before, this.after]) {
@@ -163,8 +174,15 @@ class Comparison implements Behaviour {
       this.blockHidesChange ||= hides;
       return false;
     }
-    // Two runs that never end were cut off at different points, and show nothing.
-    if (before.ending.kind === 'loop' && after.ending.kind === 'loop') return false;
+    // Two runs that never end show nothing, and nor does one that ends close to the limit that stopped the other.
+    const loops = runs.map(({ observation }) => observation.ending.kind === 'loop');
+    if (
+      loops.includes(true) &&
+      runs.every(({ outcome }, position) => loops[position] || outcome.steps > STEP_LIMIT / 2)
+    ) {
+      this.endless++;
+      return false;
+    }
     const differences = compareObservations(this.before.harness, before, after);
     if (differences.length > 0) this.report(scenario, differences);
     else this.sideEffect ??= differingTrait([this.before, this.after], runs);
