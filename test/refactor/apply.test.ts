@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
@@ -41,6 +41,18 @@ test('nothing is applied or undone over a file that has changed since', async ()
   writeFiles(session.folder, { 'REC.cpy': 'theirs' });
   await expect(session.request('refactor.undo', {})).rejects.toThrow(/changed since/);
   expect(contents(session.folder)['MAIN.cbl']).toContain('金額');
+});
+
+test('an undo that meets a read-only file changes nothing, and can be tried again', async () => {
+  const { session, review } = await reviewed();
+  await session.request('refactor.apply', { id: review.id });
+  const applied = contents(session.folder);
+  chmodSync(join(session.folder, 'REC.cpy'), 0o444);
+  await expect(session.request('refactor.undo', {})).rejects.toThrow(/read-only/);
+  expect(contents(session.folder)).toEqual(applied);
+  chmodSync(join(session.folder, 'REC.cpy'), 0o644);
+  await session.request('refactor.undo', {});
+  expect(contents(session.folder)).toEqual(FILES);
 });
 
 test('a verdict lapses when a copybook under it changes', async () => {

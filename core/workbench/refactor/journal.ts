@@ -117,7 +117,16 @@ export class Journal {
     );
     const open = name.replace(/done$/, `${process.pid}.open`);
     renameSync(join(this.directory, name), join(this.directory, open));
-    this.rollBack(open);
+    try {
+      this.rollBack(open);
+    } catch (error) {
+      // A file may have been locked or made read-only since. The change then stands whole, to be undone later.
+      for (const { path, before, after } of change.files) {
+        if (sameBytes(readIfPresent(this.folder, path), before)) this.put(path, after);
+      }
+      renameSync(join(this.directory, open), join(this.directory, name));
+      throw error;
+    }
     return change;
   }
 
