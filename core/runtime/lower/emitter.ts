@@ -96,7 +96,7 @@ export class Emitter {
     ...operands: Operands<Parameters>
   ): Code {
     this.current.observable = true;
-    return this.pureCall(helper, ...operands);
+    return this.applied(helper, operands);
   }
 
   /** For a helper that can neither fail nor reach a port. */
@@ -104,6 +104,10 @@ export class Emitter {
     helper: (...parameters: Parameters) => unknown,
     ...operands: Operands<Parameters>
   ): Code {
+    return this.applied(helper, operands);
+  }
+
+  private applied(helper: unknown, operands: readonly unknown[]): Code {
     return `${this.constant(helper)}(${operands.join(',')})`;
   }
 
@@ -113,7 +117,7 @@ export class Emitter {
     ...operands: Operands<Parameters>
   ): Code {
     const push = this.performer === undefined ? '' : `S[${STACK}+S[${DEPTH}]++]=${this.performer},`;
-    return `(${push}${this.mark()},${this.pureCall(helper, ...operands)})`;
+    return `(${push}${this.mark()},${this.applied(helper, operands)})`;
   }
 
   /** Records the current statement. What a port or hook asked for has none of its own. */
