@@ -38,6 +38,13 @@ export function forEachStatement(statements: readonly Statement[], visit: (state
   }
 }
 
+/** Statements and everything nested in them, parents first. */
+export function withNested(statements: readonly Statement[]): Statement[] {
+  const all: Statement[] = [];
+  forEachStatement(statements, (statement) => all.push(statement));
+  return all;
+}
+
 /** A paragraph's outermost statements. */
 export function statementsOf(paragraph: Paragraph): Statement[] {
   return paragraph.sentences.flatMap((sentence) => sentence.statements);

@@ -1,7 +1,7 @@
 // Worked examples. Every value in one comes from running the program in the interpreter.
 import { type Access, effectsOf } from '../../analysis/effects/index.ts';
 import type { DataItem, Statement } from '../../cobol/model/index.ts';
-import { forEachStatement } from '../../cobol/walk.ts';
+import { withNested } from '../../cobol/walk.ts';
 import type { Frame, Hooks, RunUnit } from '../../runtime/index.ts';
 import { FORMAT_VERSION } from '../../testing/format/schema.ts';
 import { formatSuite } from '../../testing/format/suite-file.ts';
@@ -110,8 +110,7 @@ export function workedExample(voice: Voice, outermost: readonly Statement[], use
   const [inputs, outputs] = [shownFields(use.inputs), shownFields(use.outputs)];
   if (outputs.length === 0) return [];
   const harness = createHarness(voice.workspace.codebase, voice.program);
-  const targets: Statement[] = [];
-  forEachStatement(outermost, (statement) => targets.push(statement));
+  const targets = withNested(outermost);
   const scenarios = generateScenarios(harness, { ...SEARCH, targets }).slice(-MOST_SCENARIOS);
   const part = { statements: targets, inputs, outputs, unit: harness.createUnit({ statements: true }) };
   const visits = scenarios.flatMap((scenario) => visitsOf(voice, harness, scenario, part));

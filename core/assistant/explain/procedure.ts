@@ -6,7 +6,7 @@ import { metricsOf } from '../../analysis/metrics.ts';
 import { distinctBy } from '../../analysis/multimap.ts';
 import { locate } from '../../cobol/locate.ts';
 import type { Paragraph, Procedure, Statement } from '../../cobol/model/index.ts';
-import { forEachStatement, statementsOf } from '../../cobol/walk.ts';
+import { statementsOf, withNested } from '../../cobol/walk.ts';
 import { InputError } from '../../text/diagnostic.ts';
 import type { Location } from '../../text/location.ts';
 import { type Block, code, item, paragraph as prose, type Phrase, say, section } from '../answer/document.ts';
@@ -23,12 +23,6 @@ import { TITLES } from './titles.ts';
 import type { Voice } from './voice.ts';
 
 const MOST_WAYS_IN = 8;
-
-export function withNested(outermost: readonly Statement[]): Statement[] {
-  const all: Statement[] = [];
-  forEachStatement(outermost, (statement) => all.push(statement));
-  return all;
-}
 
 /** The conditions on a statement within its paragraph, as an aside. */
 export function conditionsOn(voice: Voice, statement: Statement): Phrase {

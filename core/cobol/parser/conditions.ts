@@ -13,7 +13,8 @@ import type {
   Token,
 } from '../model/index.ts';
 import { wordSet } from '../reserved.ts';
-import { isSymbol, wordOf } from './cursor.ts';
+import { isSymbol } from '../source/make-token.ts';
+import { wordOf } from './cursor.ts';
 import { checkOperatorCount, finishReference, parseExpression } from './expressions.ts';
 import { atSymbolOf, lookUp, parseQualifiedName, parseSymbol, reportUndeclared } from './names.ts';
 import type { Parser } from './parser.ts';

@@ -2,6 +2,7 @@
 import type { Localized } from '../../text/localized.ts';
 import { type Problem, problems } from '../messages.ts';
 import type { Token } from '../model/index.ts';
+import { isSymbol } from '../source/make-token.ts';
 
 /** Abandons the current statement or entry. Whoever catches it reports the problem and finds a place to go on. */
 export class ParseFailure extends Error {
@@ -17,10 +18,6 @@ export class ParseFailure extends Error {
 
 export function wordOf(token: Token): string {
   return token.kind === 'word' ? token.value : '';
-}
-
-export function isSymbol(token: Token, symbol: string): boolean {
-  return token.kind === 'symbol' && token.value === symbol;
 }
 
 export class Cursor {

@@ -13,8 +13,9 @@ import type {
   Token,
 } from '../model/index.ts';
 import { wordSet } from '../reserved.ts';
+import { isSymbol } from '../source/make-token.ts';
 import { recordOf } from '../walk.ts';
-import { isSymbol, ParseFailure } from './cursor.ts';
+import { ParseFailure } from './cursor.ts';
 import { atLiteral, integerLiteral, parseLiteral } from './literals.ts';
 import { atDataName, parseItemName, parseNames } from './names.ts';
 import type { Parser } from './parser.ts';

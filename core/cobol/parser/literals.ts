@@ -2,8 +2,9 @@
 import { MAX_DIGITS } from '../limits.ts';
 import { problems, WANTED } from '../messages.ts';
 import type { Figurative, Literal, NumericLiteral, Token, ValueRange } from '../model/index.ts';
+import { isSymbol } from '../source/make-token.ts';
 import { CICS_RESPONSES, CICS_VALUES } from './cics-values.ts';
-import { isSymbol, ParseFailure } from './cursor.ts';
+import { ParseFailure } from './cursor.ts';
 import { atSymbolOf, parseSymbol } from './names.ts';
 import type { Parser } from './parser.ts';
 

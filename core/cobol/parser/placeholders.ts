@@ -1,8 +1,7 @@
 // Makes a copybook that is written for REPLACING readable on its own, by taking `:TAG:-NAME` for one word.
 import type { Token } from '../model/index.ts';
-import { respell } from '../source/make-token.ts';
+import { respell, isSymbol } from '../source/make-token.ts';
 import { wordKey } from '../source/words.ts';
-import { isSymbol } from './cursor.ts';
 
 function isTag(tokens: readonly Token[], position: number): boolean {
   const [open, name, close] = [tokens[position], tokens.at(position + 1), tokens.at(position + 2)];

@@ -3,13 +3,13 @@ import { controlFlowOf } from '../../analysis/control/index.ts';
 import { groupBy } from '../../analysis/multimap.ts';
 import { tokensOf } from '../../cobol/locate.ts';
 import type { Procedure, Program, Statement, Token } from '../../cobol/model/index.ts';
-import { blocksOf, statementsOf } from '../../cobol/walk.ts';
+import { blocksOf, statementsOf, withNested } from '../../cobol/walk.ts';
 import { sqlCommandOf } from '../../mainframe/sql/command.ts';
 import type { TextEdit } from '../../text/edits.ts';
 import { Page } from '../layout/page.ts';
 import { sourcesOf, writtenTokens } from '../members.ts';
 import { refusalOf, refuse, Refused, type Candidate, type RuleContext } from './rule.ts';
-import { assertFlowKnown, describe, endsInJump, endsRange, spanOf, withNested } from './statements.ts';
+import { assertFlowKnown, describe, endsInJump, endsRange, spanOf } from './statements.ts';
 
 /** These are written after a jump out of habit or caution, and are worth keeping. */
 const HARMLESS = new Set(['exit', 'continue', 'goback', 'stop-run']);

@@ -3,12 +3,12 @@ import { controlFlowOf } from '../../analysis/control/index.ts';
 import { jumpsOf } from '../../analysis/effects/index.ts';
 import { paragraphName } from '../../analysis/lookup.ts';
 import type { Paragraph, Program, Statement } from '../../cobol/model/index.ts';
-import { blocksOf, statementsOf } from '../../cobol/walk.ts';
+import { blocksOf, statementsOf, withNested } from '../../cobol/walk.ts';
 import { sqlCommandOf } from '../../mainframe/sql/command.ts';
 import { lineLocation } from '../../text/location.ts';
 import { writtenTokens } from '../members.ts';
 import { refusalOf, refuse, type Candidate, type Rewrite, type RuleContext } from './rule.ts';
-import { assertFlowKnown, assertRearrangeable, blockParts, describe, spanOf, withNested } from './statements.ts';
+import { assertFlowKnown, assertRearrangeable, blockParts, describe, spanOf } from './statements.ts';
 
 const FEWEST_STATEMENTS = 4;
 

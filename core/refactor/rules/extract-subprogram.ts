@@ -2,12 +2,12 @@
 import { posix } from 'node:path';
 import { paragraphNamed } from '../../analysis/lookup.ts';
 import type { Paragraph, Program, Statement } from '../../cobol/model/index.ts';
-import { statementsOf } from '../../cobol/walk.ts';
+import { statementsOf, withNested } from '../../cobol/walk.ts';
 import { applyEdits, type TextEdit } from '../../text/edits.ts';
 import { INDENT, type Part } from './editor.ts';
 import { parametersFor, type Parameter } from './linkage.ts';
 import { refusalOf, refuse, type Candidate, type Rewrite, type RuleContext } from './rule.ts';
-import { assertRearrangeable, blockParts, describe, spanOf, withNested } from './statements.ts';
+import { assertRearrangeable, blockParts, describe, spanOf } from './statements.ts';
 
 const FEWEST_STATEMENTS = 2;
 

@@ -2,7 +2,7 @@
 import { jumpsOf } from '../../analysis/effects/index.ts';
 import { textOf } from '../../cobol/locate.ts';
 import type { GoToStatement, IfStatement, Paragraph, Program, Statement } from '../../cobol/model/index.ts';
-import { firstParagraph, statementsOf } from '../../cobol/walk.ts';
+import { firstParagraph, statementsOf, withNested } from '../../cobol/walk.ts';
 import { INDENT, type Part } from './editor.ts';
 import { refuse, type Candidate, type Rewrite, type RuleContext } from './rule.ts';
 import {
@@ -13,7 +13,6 @@ import {
   endsRange,
   negatedPart,
   spanOf,
-  withNested,
 } from './statements.ts';
 
 /** `IF condition, lead-in, GO TO`, with no ELSE. */

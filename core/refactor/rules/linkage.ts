@@ -3,9 +3,9 @@ import { accessOfItem, effectsOf, overlaps } from '../../analysis/effects/index.
 import { groupBy } from '../../analysis/multimap.ts';
 import { textOf, tokensOf } from '../../cobol/locate.ts';
 import type { DataItem, Program, Statement, Token, Usage } from '../../cobol/model/index.ts';
-import { forEachItem, recordOf } from '../../cobol/walk.ts';
+import { forEachItem, recordOf, withNested } from '../../cobol/walk.ts';
 import { refuse } from './rule.ts';
-import { spanOf, withNested } from './statements.ts';
+import { spanOf } from './statements.ts';
 
 export interface Entry {
   readonly depth: number;

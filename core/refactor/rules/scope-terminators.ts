@@ -1,10 +1,11 @@
 // add-scope-terminators: ends every conditional statement with its END- word, so that no period has to.
 import { groupBy } from '../../analysis/multimap.ts';
 import type { Statement } from '../../cobol/model/index.ts';
+import { withNested } from '../../cobol/walk.ts';
 import type { TextEdit } from '../../text/edits.ts';
 import type { Editor, Part } from './editor.ts';
 import type { Candidate, RuleContext } from './rule.ts';
-import { assertRearrangeable, describe, isOpen, openEnds, spanOf, terminatorOf, withNested } from './statements.ts';
+import { assertRearrangeable, describe, isOpen, openEnds, spanOf, terminatorOf } from './statements.ts';
 
 /** One edit for all the statements that end on one line, given in the order in which they end. */
 function terminate(editor: Editor, statements: readonly Statement[]): TextEdit {

@@ -3,7 +3,7 @@ import { controlFlowOf } from '../../analysis/control/index.ts';
 import { jumpsOf } from '../../analysis/effects/index.ts';
 import { textOf, tokensOf } from '../../cobol/locate.ts';
 import type { Condition, Paragraph, Program, RelationalOperator, Spanned, Statement } from '../../cobol/model/index.ts';
-import { blocksOf, forEachStatement } from '../../cobol/walk.ts';
+import { blocksOf, withNested } from '../../cobol/walk.ts';
 import type { Editor, Part } from './editor.ts';
 import { refuse } from './rule.ts';
 
@@ -15,12 +15,6 @@ const OPPOSITES: Readonly<Record<RelationalOperator, string>> = {
   '>': '<=',
   '>=': '<',
 };
-
-export function withNested(statements: readonly Statement[]): Statement[] {
-  const all: Statement[] = [];
-  forEachStatement(statements, (statement) => all.push(statement));
-  return all;
-}
 
 export function spanOf(nodes: readonly Spanned[]): Spanned {
   return { first: nodes[0].first, last: nodes[nodes.length - 1].last };

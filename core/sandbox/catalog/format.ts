@@ -6,7 +6,7 @@ import { CHARSETS } from '../../text/source-file.ts';
 export const CATALOG_FILE = 'catalog.json';
 export const CATALOG_FORMAT = 1;
 export const MAX_RECORD_LENGTH = 32_760;
-const DESCRIPTOR_BYTES = 4;
+export const DESCRIPTOR_BYTES = 4;
 
 const count = z.number().int().nonnegative();
 

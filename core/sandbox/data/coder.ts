@@ -2,14 +2,11 @@
 import { charactersOf } from '../../runtime/data/characters.ts';
 import { isWide } from '../../runtime/data/format.ts';
 import { charsetOf } from '../../text/charset.ts';
-import { ebcdicPage, hasShiftCodes, isEbcdic } from '../../text/ebcdic.ts';
+import { ebcdicPage, hasShiftCodes, isEbcdic, DOUBLE } from '../../text/ebcdic.ts';
 import { twinOf } from '../../text/twins.ts';
 import type { CharsetName } from '../../text/source-file.ts';
 import type { GaijiTable } from './gaiji.ts';
 import type { Column } from './layout.ts';
-
-/** Marks a double-byte code, in the EBCDIC pages' lists of codes. */
-const DOUBLE_BYTE = 0x10000;
 
 /** The geta mark, which Japanese systems print for a character that they lack. */
 const GETA = '〓';
@@ -77,7 +74,7 @@ export class TextCoder {
       return wide ? charactersOf(charset).decodeWide(bytes) : charsetOf(charset).decode(bytes);
     const page = ebcdicPage(charset);
     const own = (code: number): string | undefined =>
-      code >= DOUBLE_BYTE ? this.gaiji.characters.get(code - DOUBLE_BYTE) : undefined;
+      code >= DOUBLE ? this.gaiji.characters.get(code - DOUBLE) : undefined;
     return page
       .readCodes(bytes, wide)
       .map((code) => own(code) ?? page.character(code))
@@ -91,7 +88,7 @@ export class TextCoder {
     const page = ebcdicPage(charset);
     const codes = [...text].flatMap((character) => {
       const own = this.gaiji.codes.get(character);
-      return own === undefined ? page.toCodes(character, () => page.toCodes('?', () => 0)[0]) : [own + DOUBLE_BYTE];
+      return own === undefined ? page.toCodes(character, () => page.toCodes('?', () => 0)[0]) : [own + DOUBLE];
     });
     return page.writeCodes(codes, !wide);
   }

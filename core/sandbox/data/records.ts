@@ -2,7 +2,7 @@
 import { InputError } from '../../text/diagnostic.ts';
 import type { CharsetName } from '../../text/source-file.ts';
 import { charsetOf } from '../../text/charset.ts';
-import { descriptorOf, MAX_RECORD_LENGTH, padded } from '../catalog/format.ts';
+import { descriptorOf, MAX_RECORD_LENGTH, padded, DESCRIPTOR_BYTES } from '../catalog/format.ts';
 
 /** `variable` records each start with the host's four-byte descriptor. */
 export const RECORD_FORMATS = ['fixed', 'variable', 'lines'] as const;
@@ -10,7 +10,6 @@ export const RECORD_FORMATS = ['fixed', 'variable', 'lines'] as const;
 export type RecordFormat = (typeof RECORD_FORMATS)[number];
 
 const BLOCK_BYTES = 1 << 20;
-const DESCRIPTOR_BYTES = 4;
 const SAMPLE_BYTES = 1 << 16;
 const BYTE_ORDER_MARK = Buffer.from('\uFEFF');
 const [LINE_FEED, CARRIAGE_RETURN, END_OF_FILE] = [0x0a, 0x0d, 0x1a];

@@ -10,7 +10,8 @@ import type {
   Token,
 } from '../../model/index.ts';
 import { wordSet } from '../../reserved.ts';
-import { isSymbol, ParseFailure, wordOf } from '../cursor.ts';
+import { isSymbol } from '../../source/make-token.ts';
+import { ParseFailure, wordOf } from '../cursor.ts';
 import { parseExpression, parseReference, wholeItem } from '../expressions.ts';
 import { atSymbolOf, lookUp, parseProcedureName, reportUndeclared } from '../names.ts';
 import type { Parser } from '../parser.ts';
